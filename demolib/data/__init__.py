@@ -1,0 +1,5 @@
+"""Les données réelles du cours, chacune avec sa source, sa licence et ses limites."""
+
+from demolib.data._catalogue import Source, load, source
+
+__all__ = ["Source", "load", "source"]

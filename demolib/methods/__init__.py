@@ -1,0 +1,1 @@
+"""Les méthodes statistiques, un sujet par module. Elles s'importent de ``demolib``."""

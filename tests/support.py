@@ -1,0 +1,44 @@
+"""Helpers shared by the tests."""
+
+import csv
+import json
+from pathlib import Path
+
+from demolib.checking._bank import LESSONS, worksheet_questions
+
+ROOT = Path(__file__).resolve().parent.parent
+DATA = ROOT / "tests" / "data"
+
+QUESTIONS = {
+    f"{lesson}/{name}": question
+    for lesson in LESSONS
+    for name, question in worksheet_questions(lesson).items()
+}
+
+
+def reference_cases():
+    return [json.loads(line) for line in (DATA / "cases.jsonl").read_text("utf-8").splitlines()]
+
+
+def published_values():
+    with (DATA / "published-values.csv").open(encoding="utf-8") as file:
+        return list(csv.DictReader(file))
+
+
+def plain(text):
+    """Undo French typography, so that expectations can be typed on a keyboard."""
+    return str(text).translate({0xA0: " ", 0x202F: " ", 0x2019: "'"})
+
+
+def make_notebook(path, *cells):
+    """Write a notebook; a cell is its code, or a ("markdown" | "code", source, *tags) tuple."""
+    from nbformat import v4, write
+
+    kinds = {"markdown": v4.new_markdown_cell, "code": v4.new_code_cell}
+    notebook = v4.new_notebook()
+    for rank, cell in enumerate(cells):
+        kind, source, *tags = ("code", cell) if isinstance(cell, str) else cell
+        notebook.cells.append(kinds[kind](source, metadata={"tags": tags}, id=f"cell-{rank}"))
+    path.parent.mkdir(parents=True, exist_ok=True)
+    write(notebook, path)
+    return path
