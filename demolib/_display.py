@@ -1,0 +1,31 @@
+"""Où va ce qui s'affiche : un notebook, une page du site ou un terminal."""
+
+import json
+import os
+import sys
+from collections.abc import Mapping
+from typing import Any
+
+# Set to "site" in the kernels that `demolib build` starts.
+TARGET_VARIABLE = "DEMOLIB_TARGET"
+
+
+def building_site() -> bool:
+    """Dit si le code s'exécute pour construire le site."""
+    return os.environ.get(TARGET_VARIABLE) == "site"
+
+
+def publish(bundle: Mapping[str, Any], metadata: Mapping[str, Any] | None = None) -> None:
+    """Affiche un contenu donné sous plusieurs formes ; hors de Jupyter, seul le texte sort."""
+    ipython = sys.modules.get("IPython")
+    if ipython is not None and ipython.get_ipython() is not None:
+        ipython.display.display(dict(bundle), metadata=dict(metadata or {}), raw=True)
+    else:
+        print(bundle["text/plain"])
+
+
+def embedded_json(content: object) -> str:
+    """Place des données dans la page, sans qu'un texte puisse y fermer la balise."""
+    text = json.dumps(content, ensure_ascii=False, separators=(",", ":"), allow_nan=False)
+    safe = text.replace("<", "\\u003c")
+    return f'<script type="application/json">{safe}</script>'

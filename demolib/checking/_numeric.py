@@ -1,0 +1,164 @@
+"""Questions dont la réponse est un nombre ou un intervalle.
+
+book/_static/questions.js applique les mêmes règles dans la page, à partir de ``page_key``.
+"""
+
+import math
+from dataclasses import dataclass
+from typing import Any, ClassVar, NamedTuple
+
+import numpy as np
+
+from demolib.checking._question import NO_DIAGNOSIS, Computed, Verdict
+from demolib.french._numbers import TYPED_NUMBER, TYPED_UNITS, UNIT_SCALES, number, read_number
+from demolib.french._typography import as_html
+from demolib.methods._results import Interval
+
+# Lets a difference of exactly one precision step through, whatever the binary rounding.
+_SLACK = 1e-9
+# A wrong value may be of another magnitude than the answer, so its margin follows its own size.
+_MISTAKE_SHARES = (0.005, 0.05)
+
+_MESSAGES = {
+    "unknown": NO_DIAGNOSIS,
+    "unit": "Les chiffres sont les bons, mais pas l'unité : % signifie « pour cent », "
+    "‰ « pour mille ».",
+    "swapped": "Les bornes sont inversées : la plus petite vient en premier.",
+    "low": "La borne supérieure est juste, mais pas la borne inférieure.",
+    "high": "La borne inférieure est juste, mais pas la borne supérieure.",
+    "unreadable": "Il faut un nombre par case, écrit comme 0,05 ou 5 % ou 1 234.",
+}
+
+
+class _Given(NamedTuple):
+    value: float
+    # Empty when none was typed; None for a value known to be per person.
+    unit: str | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Numeric(Computed):
+    """``answer`` et les erreurs sont par personne ; ``precision`` est dans l'unité ``unit``.
+
+    Un nombre sans unité est lu dans celle de la question, ou comme une proportion : pour 5 %,
+    on accepte 5, 0,05 et « 5 % ». Une précision nulle demande un entier exact.
+    """
+
+    precision: float
+    unit: str = ""
+
+    fields: ClassVar[tuple[str, ...]]
+    _noun: ClassVar[str]
+
+    def expectation(self) -> str:
+        """Dit l'unité et la précision attendues."""
+        unit = f", en {self.unit}" if self.unit else ""
+        if not self.precision:
+            return f"Réponse attendue : {self._noun} entier."
+        return f"Réponse attendue : {self._noun}{unit}, à {number(self.precision)} près."
+
+    def page_key(self) -> dict[str, Any]:
+        """Rend tout ce qu'il faut à la page pour juger comme le notebook."""
+        return {
+            "answer": self._ranges(self.answer),
+            "mistakes": [[self._ranges(wrong), as_html(text)] for wrong, text in self.mistakes],
+            "comment": as_html(self.comment),
+            "unit": self.unit,
+            "messages": {name: as_html(text) for name, text in _MESSAGES.items()},
+            "pattern": TYPED_NUMBER,
+            "typedUnits": TYPED_UNITS,
+            "scales": UNIT_SCALES,
+        }
+
+    def _ranges(self, target: Any) -> list[tuple[float, float]]:
+        values = np.ravel(target).astype(float)
+        margins = np.full(values.shape, (self.precision + _SLACK) / UNIT_SCALES[self.unit])
+        if target is not self.answer:
+            margins = np.clip(margins, *(share * abs(values) for share in _MISTAKE_SHARES))
+        return list(zip((values - margins).tolist(), (values + margins).tolist(), strict=True))
+
+    def _same(self, given: list[_Given], target: Any) -> bool:
+        return all(map(self._within, given, self._ranges(target)))
+
+    def _within(self, given: _Given, accepted: tuple[float, float]) -> bool:
+        units = [self.unit, ""] if given.unit == "" else [given.unit or ""]
+        return any(accepted[0] <= given.value / UNIT_SCALES[unit] <= accepted[1] for unit in units)
+
+    def _judge_values(self, given: list[_Given]) -> Verdict:
+        return self._diagnose(given, _MESSAGES[self._generic_fault(given)])
+
+    def _generic_fault(self, given: list[_Given]) -> str:
+        relabelled = ([_Given(value, unit or None) for value, _ in given] for unit in UNIT_SCALES)
+        if self.unit and any(self._same(values, self.answer) for values in relabelled):
+            return "unit"
+        if len(given) == 2:
+            if self._same(given[::-1], self.answer):
+                return "swapped"
+            low, high = map(self._within, given, self._ranges(self.answer))
+            if low != high:
+                return "high" if low else "low"
+        return "unknown"
+
+
+def limits_of(interval: Interval) -> tuple[float, float]:
+    """Rend les deux bornes d'un résultat, pour définir une réponse ou une erreur."""
+    return interval.low, interval.high
+
+
+@dataclass(frozen=True, kw_only=True)
+class Number(Numeric):
+    """La réponse est un nombre."""
+
+    fields: ClassVar[tuple[str, ...]] = ("Votre réponse",)
+    _noun: ClassVar[str] = "un nombre"
+
+    def instructions(self) -> str:
+        return f"*{self.expectation()}*"
+
+    def _judge(self, answer: Any) -> Verdict:
+        if (given := _read(answer)) is not None:
+            return self._judge_values([given])
+        if isinstance(answer, tuple) and [type(part) for part in answer] == [int, int]:
+            return Verdict("wrong", "En Python, les décimales suivent un point : `2.5`, pas `2,5`.")
+        if isinstance(answer, Interval):
+            return Verdict(
+                "wrong", "C'est un intervalle entier : prenez `.estimate`, `.low` ou `.high`."
+            )
+        return Verdict("wrong", 'Il faut un seul nombre, par exemple `2.5` ou `"2,5 %"`.')
+
+
+@dataclass(frozen=True, kw_only=True)
+class Bounds(Numeric):
+    """La réponse est un intervalle : deux bornes, ou un résultat de demolib."""
+
+    fields: ClassVar[tuple[str, ...]] = ("Borne inférieure", "Borne supérieure")
+    _noun: ClassVar[str] = "deux bornes"
+
+    def instructions(self) -> str:
+        return f"*{self.expectation()} Écrivez-les sous la forme* `(1.5, 2.5)`."
+
+    def _judge(self, answer: Any) -> Verdict:
+        if isinstance(answer, Interval) and np.ndim(answer.low) == 0:
+            return self._judge_values([_Given(answer.low, None), _Given(answer.high, None)])
+        if isinstance(answer, str):
+            answer = answer.strip("[]() ").split(";")
+        is_sequence = isinstance(answer, list | tuple) or getattr(answer, "ndim", 0) == 1
+        parts = [_read(part) for part in answer] if is_sequence else []
+        given = [part for part in parts if part is not None]
+        if len(parts) == len(given) == 2:
+            return self._judge_values(given)
+        return Verdict(
+            "wrong", "Il faut deux nombres, avec un point avant les décimales : `(1.5, 2.5)`."
+        )
+
+
+def _read(answer: Any) -> _Given | None:
+    if isinstance(answer, str):
+        typed = read_number(answer)
+        return None if typed is None else _Given(*typed)
+    try:
+        item = np.asarray(answer, dtype=object).item()
+        value = math.nan if isinstance(item, bool | complex) else float(item)
+    except (TypeError, ValueError, OverflowError):
+        return None
+    return None if math.isnan(value) else _Given(value, "")

@@ -1,0 +1,35 @@
+"""Les explorateurs du cours, par leur nom, et leur affichage."""
+
+from demolib._display import building_site, publish
+from demolib.explorers import _small_numbers
+from demolib.explorers._definition import Explorer
+from demolib.explorers._static import page_html
+from demolib.figures._output import png_bundle
+from demolib.french._typography import typeset
+from demolib.methods._inputs import check_option
+
+EXPLORERS = {**_small_numbers.EXPLORERS}
+
+WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
+
+
+def explore(explorer: str | Explorer) -> None:
+    """Affiche un explorateur : l'un de ceux du cours, par son nom, ou le vôtre."""
+    if not isinstance(explorer, Explorer):
+        check_option("explorer", explorer, EXPLORERS)
+        explorer = EXPLORERS[explorer]
+    view = explorer.view()
+    # The still serves print and any reader of the notebook that has no kernel.
+    description = typeset(f"Explorateur (exécutez la cellule pour l'animer). {view.sentence}")
+    bundle, metadata = png_bundle(view.figure, description)
+    if building_site():
+        bundle["text/html"] = page_html(explorer)
+    else:
+        try:
+            from demolib.explorers._live import LivePanel
+        except ModuleNotFoundError as error:
+            raise ModuleNotFoundError(
+                f"Les explorateurs demandent {error.name} : installez demolib avec [course]."
+            ) from error
+        bundle[WIDGET_VIEW] = LivePanel(explorer, view).box._repr_mimebundle_()[WIDGET_VIEW]
+    publish(bundle, metadata)

@@ -1,0 +1,186 @@
+"""Les explorateurs de la partie 2, « Les petits nombres »."""
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import stats
+
+from demolib.explorers._definition import Explorer, Menu, Slider, View
+from demolib.figures import Axis, new_figure, plot_coverage, plot_laws, plot_points
+from demolib.figures._accuracy import COVERAGE_RISKS
+from demolib.figures._style import BLUE, ORANGE, add_legend, add_reference
+from demolib.french._numbers import counted, number, per_mille, percent
+from demolib.methods._accuracy import coverage
+from demolib.methods._binomial_limits import METHODS
+from demolib.methods._proportions import proportion_interval
+
+_VILLAGES = 40
+_INTERVALS = 100
+_INTERVAL_RISK = 0.06
+
+
+def _simulated_deaths(n: int, theta: float, villages: int, draw: int) -> NDArray[np.int64]:
+    # Each village keeps its luck as the sliders move, so the picture changes smoothly.
+    luck = np.random.default_rng(draw).random(villages)
+    return np.asarray(stats.binom.ppf(luck, n, theta), dtype=np.int64)
+
+
+def _identical_villages(n: int, theta: float, draw: int) -> View:
+    observed = _simulated_deaths(n, theta, _VILLAGES, draw) / n
+    figure = plot_points(
+        np.arange(1, _VILLAGES + 1),
+        observed,
+        Axis("Numéro du village simulé", limits=(0, _VILLAGES + 1)),
+        Axis("Proportion de décès", "‰", (0, 0.072)),
+        reference=(f"Risque commun : {per_mille(theta, None)}", theta),
+    )
+    return View(
+        figure,
+        f"Dans {_VILLAGES} villages simulés de {number(n)} habitants, tous soumis au même risque "
+        f"de {per_mille(theta, None)}, la proportion de décès va de {per_mille(observed.min())} "
+        f"à {per_mille(observed.max())}. Villages sans aucun décès : {np.sum(observed == 0)}.",
+    )
+
+
+def _approaching_laws(n: int, expected: float, law: str) -> View:
+    theta = expected / n
+    # From below zero, where the normal law leaks, to far beyond any mass.
+    counts = np.arange(-40, 121)
+    binomial = stats.binom.pmf(counts, n, theta)
+    if law == "poisson":
+        name, approximate = "de Poisson", stats.poisson.pmf(counts, expected)
+    else:
+        normal = stats.norm(expected, np.sqrt(expected * (1 - theta)))
+        name, approximate = "normale", normal.cdf(counts + 0.5) - normal.cdf(counts - 0.5)
+    shown = (counts >= -3) & (counts <= 35)
+    figure = plot_laws(
+        counts[shown],
+        {"Loi binomiale": binomial[shown], f"Loi {name}": approximate[shown]},
+        Axis("Nombre d'événements", limits=(-3.5, 35.5)),
+        Axis("Probabilité", "%", (0, 0.41)),
+    )
+    misplaced = np.abs(binomial - approximate).sum() / 2
+    return View(
+        figure,
+        f"Avec {number(n)} personnes et {counted(expected, 'événement')} en moyenne (soit un "
+        f"risque de {percent(theta, 2)}), la loi {name} place {percent(misplaced, 2)} de la "
+        "probabilité au mauvais endroit.",
+    )
+
+
+def _hundred_intervals(n: int, level: float, draw: int) -> View:
+    deaths = _simulated_deaths(n, _INTERVAL_RISK, _INTERVALS, draw)
+    intervals = proportion_interval(deaths, n, confidence_level=level)
+    missed = (intervals.low > _INTERVAL_RISK) | (intervals.high < _INTERVAL_RISK)
+    x_axis = Axis("Numéro du village simulé", limits=(0, _INTERVALS + 1))
+    figure, axes = new_figure(x_axis, Axis("Intervalle exact", "%", (0, 0.19)))
+    styles = (~missed, "Contient θ", BLUE, 1.1, ""), (missed, "Manque θ", ORANGE, 2.2, "x")
+    for rows, label, colour, width, marker in styles:
+        x = np.repeat(np.flatnonzero(rows) + 1, 3)
+        y = np.column_stack([intervals.low, intervals.high, np.full(_INTERVALS, np.nan)])[rows]
+        axes.plot(x, y.ravel(), "-", color=colour, linewidth=width, marker=marker, label=label)
+    add_reference(axes, _INTERVAL_RISK, f"θ = {percent(_INTERVAL_RISK, 0)}")
+    add_legend(axes)
+    long_run = coverage(n, _INTERVAL_RISK, confidence_level=level)
+    return View(
+        figure,
+        f"Sur {_INTERVALS} villages simulés de {number(n)} habitants, {np.sum(~missed)} "
+        f"intervalles à {percent(level, None)} contiennent le vrai risque. Leur largeur moyenne "
+        f"est de {counted(round(100 * np.mean(intervals.high - intervals.low), 1), 'point')}. "
+        f"Sur une infinité de villages, {percent(long_run)} le contiendraient.",
+    )
+
+
+def _coverage_by_method(n: int, method: str, level: float) -> View:
+    covered = coverage(n, COVERAGE_RISKS, method=method, confidence_level=level)
+    worst, short = np.argmin(covered), int(np.sum(covered < level))
+    verdict = f"pour {number(short)}" if short else "pour aucun"
+    return View(
+        plot_coverage(n, [method], confidence_level=level),
+        f"{METHODS[method].name}, n = {number(n)} : la couverture est inférieure à "
+        f"{percent(level, None)} {verdict} des {COVERAGE_RISKS.size} risques essayés. Elle vaut "
+        f"{percent(covered.mean())} en moyenne, et {percent(covered[worst])} au plus bas, pour "
+        f"θ = {percent(COVERAGE_RISKS[worst])}.",
+    )
+
+
+def _population(*stops: int, default: int, label: str = "Habitants par village") -> Slider:
+    return Slider("n", label, stops=stops, default=default, log=True)
+
+
+_DRAW = Slider("draw", "Tirage numéro", stops=(1, 2, 3, 4), default=1)
+
+EXPLORERS = {
+    "villages-identiques": Explorer(
+        "Des villages identiques ont-ils la même mortalité ?",
+        _identical_villages,
+        (
+            _population(100, 200, 500, 1000, 2000, 5000, 20_000, 50_000, default=500),
+            Slider(
+                "theta",
+                "Risque de décès θ",
+                stops=(0.002, 0.005, 0.015, 0.025),
+                default=0.015,
+                unit="‰",
+                step=0.0005,
+            ),
+            _DRAW,
+        ),
+    ),
+    "lois-voisines": Explorer(
+        "Quand une loi peut-elle remplacer la binomiale ?",
+        _approaching_laws,
+        (
+            _population(25, 50, 100, 200, 500, 1000, 5000, default=25, label="Effectif n"),
+            Slider(
+                "expected",
+                "Nombre attendu nθ",
+                stops=(1.0, 2.0, 3.0, 5.0, 10.0, 15.0, 20.0),
+                default=10.0,
+                step=0.5,
+            ),
+            Menu(
+                "law",
+                "Loi de remplacement",
+                options={"poisson": "Poisson", "normal": "Normale"},
+                default="poisson",
+            ),
+        ),
+    ),
+    "cent-intervalles": Explorer(
+        "Sur cent intervalles, combien manquent le vrai risque ?",
+        _hundred_intervals,
+        (
+            _population(200, 300, 443, 1000, 2000, 5000, default=443),
+            Slider(
+                "level",
+                "Niveau de confiance",
+                stops=(0.5, 0.8, 0.9, 0.95, 0.99),
+                default=0.95,
+                unit="%",
+                step=0.01,
+            ),
+            _DRAW,
+        ),
+    ),
+    "couverture": Explorer(
+        "Quelle méthode tient sa promesse ?",
+        _coverage_by_method,
+        (
+            _population(10, 20, 50, 100, 500, 2000, default=50, label="Effectif n"),
+            Menu(
+                "method",
+                "Méthode",
+                options={name: method.name for name, method in METHODS.items()},
+                default="wald",
+            ),
+            Slider(
+                "level",
+                "Niveau de confiance",
+                stops=(0.9, 0.95, 0.99),
+                default=0.95,
+                unit="%",
+                step=0.005,
+            ),
+        ),
+    ),
+}

@@ -1,0 +1,52 @@
+"""Un explorateur sur le site : tous ses états sont dessinés d'avance, et explorer.js les montre."""
+
+from html import escape
+from itertools import product
+
+from demolib._display import embedded_json
+from demolib.explorers._definition import Explorer, Menu, Slider
+from demolib.figures._output import figure_html, to_svg
+from demolib.french._tables import NO_MATH
+from demolib.french._typography import as_html
+
+
+def page_html(explorer: Explorer) -> str:
+    """Rend l'explorateur en HTML ; sans JavaScript, il en reste l'état par défaut."""
+    names = [control.name for control in explorer.controls]
+    # States share most of their lines (axes, labels), so each line is stored once.
+    lines: dict[str, int] = {}
+    states = []
+    for values in product(*(control.stops for control in explorer.controls)):
+        figure, sentence = explorer.view(**dict(zip(names, values, strict=True)))
+        svg = to_svg(figure, explorer.question).split("\n")
+        drawing = [lines.setdefault(line, len(lines)) for line in svg]
+        states.append({"sentence": sentence, "drawing": drawing})
+    labels = [[control.text(value) for value in control.stops] for control in explorer.controls]
+    figure, sentence = explorer.view()
+    return (
+        f'<form class="demo-explorer {NO_MATH}" autocomplete="off"><fieldset>'
+        f"<legend>{as_html(explorer.question)}</legend>"
+        f"{''.join(map(_control_html, explorer.controls))}"
+        f"{figure_html(figure, sentence, explorer.question)}"
+        f'<p class="demo-sentence" role="status">{escape(sentence)}</p>'
+        '<button type="reset">Réinitialiser</button></fieldset>'
+        f"{embedded_json({'labels': labels, 'lines': list(lines), 'states': states})}</form>"
+    )
+
+
+def _control_html(control: Slider | Menu) -> str:
+    start = control.stops.index(control.default)
+    if isinstance(control, Slider):
+        text = escape(control.text(control.default))
+        field = (
+            f'<input type="range" min="0" max="{len(control.stops) - 1}" value="{start}" '
+            f'aria-valuetext="{text}"><span class="demo-value" aria-hidden="true">{text}</span>'
+        )
+    else:
+        options = (
+            f'<option value="{position}"{" selected" * (position == start)}>'
+            f"{escape(control.text(value))}</option>"
+            for position, value in enumerate(control.stops)
+        )
+        field = f"<select>{''.join(options)}</select>"
+    return f'<label class="demo-control"><span>{as_html(control.label)}</span>{field}</label>'
