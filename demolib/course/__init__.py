@@ -1,0 +1,1 @@
+"""La commande ``demolib`` : ouvrir le cours, construire le site, réexécuter les notebooks."""

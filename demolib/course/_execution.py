@@ -1,0 +1,72 @@
+"""Lire, exécuter et écrire un notebook de façon reproductible."""
+
+import os
+import re
+import tempfile
+from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+import nbformat
+from jupyter_client.kernelspec import KernelSpecManager
+from jupyter_client.manager import AsyncKernelManager
+from nbclient import NotebookClient
+from nbclient.exceptions import CellExecutionError, CellTimeoutError, DeadKernelError
+from nbformat import NotebookNode
+
+from demolib._display import TARGET_VARIABLE
+from demolib.course._sources import CourseError
+
+_CELL_SECONDS = 600
+
+
+def read_notebook(path: Path) -> NotebookNode:
+    """Lit un notebook, ou dit pourquoi c'est impossible."""
+    try:
+        notebook: NotebookNode = nbformat.read(path, as_version=4)
+    except (ValueError, AttributeError, nbformat.ValidationError) as error:
+        raise CourseError(f"« {path} » n'est pas un notebook lisible ({error}).") from None
+    return notebook
+
+
+def notebook_bytes(notebook: NotebookNode) -> bytes:
+    """Rend le contenu du fichier d'un notebook."""
+    return f"{nbformat.writes(notebook)}\n".encode()
+
+
+def tags_of(cell: NotebookNode) -> list[str]:
+    """Rend les étiquettes d'une cellule."""
+    return list(cell.metadata.get("tags", []))
+
+
+def execute(notebook: NotebookNode, name: Path, *, target: str = "notebook") -> None:
+    """Exécute le notebook en place, dans un dossier vide, avec le Python en cours."""
+    # With no folder to search, "python3" can only be this interpreter's own kernel.
+    specs = KernelSpecManager(kernel_dirs=[])
+    manager = AsyncKernelManager(
+        kernel_name="python3", kernel_spec_manager=specs, transport_encryption="auto"
+    )
+    client = NotebookClient(
+        notebook, manager, timeout=_CELL_SECONDS, record_timing=False, coalesce_streams=True
+    )
+    client.store_widget_state = False
+    with tempfile.TemporaryDirectory() as folder:
+        try:
+            client.execute(cwd=folder, env=os.environ | {TARGET_VARIABLE: target}, cleanup_kc=True)
+        except (CellExecutionError, CellTimeoutError, DeadKernelError) as error:
+            detail = re.sub(r"\x1b\[[0-9;]*m", "", str(error))
+            raise CourseError(f"l'exécution de « {name} » a échoué.\n{detail}") from None
+    for cell in notebook.cells:
+        for output in cell.get("outputs", []):
+            if output.get("name") == "stderr":
+                raise CourseError(f"« {name} » affiche un avertissement.\n{output.text}")
+
+
+def for_each(paths: Sequence[Path], work: Callable[[Path], str]) -> None:
+    """Traite plusieurs notebooks à la fois, en affichant l'avancement."""
+    with ThreadPoolExecutor(min(os.cpu_count() or 1, 4)) as pool:
+        try:
+            for done, report in enumerate(pool.map(work, paths), 1):
+                print(f"[{done}/{len(paths)}] {report}", flush=True)
+        finally:
+            pool.shutdown(cancel_futures=True)

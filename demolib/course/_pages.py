@@ -1,0 +1,60 @@
+"""D'un notebook à sa page du site."""
+
+import posixpath
+from pathlib import Path
+
+from nbformat import NotebookNode
+from nbformat.v4 import new_markdown_cell
+
+from demolib.checking._forms import answered_in_page
+from demolib.course._execution import execute, read_notebook, tags_of
+from demolib.course._sources import EXERCISES, LESSONS, SOLUTIONS, counterpart
+from demolib.course._worksheets import checked_question, lesson_of
+from demolib.french._typography import typeset
+
+DOWNLOADS = "telechargements"
+
+_TABS = {LESSONS: "Leçon", EXERCISES: "Exercices", SOLUTIONS: "Corrigé"}
+
+
+def page_from(root: Path, path: Path) -> NotebookNode:
+    """Exécute un notebook pour le site, et en retire ce qui ne sert que dans JupyterLab."""
+    page = read_notebook(root / path)
+    execute(page, path, target="site")
+    if path.parts[0] == EXERCISES:
+        _keep_forms_only(page, lesson_of(read_notebook(root / counterpart(path, SOLUTIONS))))
+    page.cells = [c for c in page.cells if not {"notebook-only", "own-answer"} & set(tags_of(c))]
+    for cell in page.cells:
+        for output in cell.get("outputs", []):
+            if output.output_type == "stream":
+                output.text = typeset(output.text)
+    title, _, opening = page.cells[0].source.partition("\n")
+    page.cells[0].source = opening
+    page.cells.insert(0, new_markdown_cell(f"{title}\n\n{_tabs_html(path)}"))
+    return page
+
+
+def _keep_forms_only(page: NotebookNode, lesson: str) -> None:
+    """Là où un formulaire reçoit la réponse, il remplace la consigne et le code à compléter."""
+    for above, cell in zip(page.cells, page.cells[1:], strict=False):
+        question = checked_question(cell, lesson)
+        if question and answered_in_page(question):
+            above.metadata.tags = ["notebook-only"]
+            cell.metadata.tags = ["remove-input"]
+
+
+def _tabs_html(path: Path) -> str:
+    def link(target: Path, label: str, attribute: str) -> str:
+        address = posixpath.relpath(target.as_posix(), path.parent.as_posix())
+        return f'<a href="{address}" {attribute}>{label}</a>'
+
+    tabs = [
+        link(
+            counterpart(path, folder).with_suffix(".html"),
+            label,
+            'aria-current="page"' * (folder == path.parts[0]),
+        )
+        for folder, label in _TABS.items()
+    ]
+    tabs.append(link(DOWNLOADS / path, "Télécharger le notebook", "download"))
+    return f'<nav class="demo-tabs" aria-label="Pages de cette leçon">{"".join(tabs)}</nav>'

@@ -1,0 +1,87 @@
+"""D'un corrigé à sa feuille d'exercices. docs/authoring.md décrit les étiquettes des cellules."""
+
+import ast
+import copy
+import re
+
+from nbformat import NotebookNode
+from nbformat.v4 import new_markdown_cell
+
+from demolib.checking._bank import worksheet_questions
+from demolib.checking._question import Question
+from demolib.course._execution import tags_of
+from demolib.course._sources import CourseError
+from demolib.french._typography import typeset_markdown
+
+_OPENING = re.compile(r'(Worksheet\("([\d.]+)"), strict=True\)')
+_CHECK = re.compile(r'^sheet\.check\("([^"]+)", (\w+)\)\Z', re.MULTILINE)
+_OWN_ANSWER = "*Votre réponse (double-cliquez ici pour l'écrire) :*"
+
+
+def lesson_of(solution: NotebookNode) -> str:
+    """Rend le numéro de leçon qu'un corrigé déclare."""
+    for cell in solution.cells:
+        if cell.cell_type == "code" and (match := _OPENING.search(cell.source)):
+            return match[2]
+    raise CourseError('il manque au corrigé la ligne sheet = Worksheet("2.1", strict=True).')
+
+
+def checked_question(cell: NotebookNode, lesson: str) -> Question | None:
+    """Rend la question que vérifie une cellule, ou None si ce n'est pas une cellule de réponse."""
+    if cell.cell_type != "code" or "sheet.check" not in cell.source:
+        return None
+    match = _CHECK.search(cell.source.rstrip())
+    if match is None or cell.source.count("sheet.check") > 1:
+        raise CourseError(
+            "une cellule de réponse vérifie une seule question, à sa dernière ligne : "
+            f'sheet.check("identifiant", nom).\n{cell.source}'
+        )
+    try:
+        return worksheet_questions(lesson)[match[1]]
+    except (KeyError, ValueError):
+        raise CourseError(
+            f"la question « {match[1]} » de la leçon {lesson} manque dans demolib/checking/_bank."
+        ) from None
+
+
+def with_instructions(solution: NotebookNode) -> NotebookNode:
+    """Écrit au-dessus de chaque réponse la consigne que donne la définition de sa question."""
+    lesson, result = lesson_of(solution), copy.deepcopy(solution)
+    cells = [cell for cell in result.cells if "instructions" not in tags_of(cell)]
+    result.cells = []
+    for cell in cells:
+        if question := checked_question(cell, lesson):
+            text = typeset_markdown(question.instructions())
+            instructions = new_markdown_cell(text, metadata={"tags": ["instructions"]})
+            instructions.id = f"instructions-{question.identifier}"
+            result.cells.append(instructions)
+        result.cells.append(cell)
+    return result
+
+
+def worksheet_from(solution: NotebookNode) -> NotebookNode:
+    """Rend la feuille vierge, non exécutée."""
+    lesson, worksheet = lesson_of(solution), copy.deepcopy(solution)
+    worksheet.cells = [cell for cell in worksheet.cells if "solution" not in tags_of(cell)]
+    for cell in worksheet.cells:
+        if "model-answer" in tags_of(cell):
+            cell.source, cell.metadata.tags = typeset_markdown(_OWN_ANSWER), ["own-answer"]
+        elif checked_question(cell, lesson):
+            cell.source = _blank_answer(cell.source)
+        elif cell.cell_type == "code":
+            cell.source = _OPENING.sub(r"\1)", cell.source)
+        if cell.cell_type == "code":
+            cell.outputs, cell.execution_count = [], None
+    title = worksheet.cells[0]
+    title.source = title.source.replace("# Corrigé", "# Exercices", 1)
+    return worksheet
+
+
+def _blank_answer(source: str) -> str:
+    # Rebuilt from the answer's name alone, so that nothing else in the cell can leak.
+    check = source.rstrip().splitlines()[-1]
+    name = _CHECK.sub(r"\2", check)
+    for statement in ast.parse(source).body:
+        if isinstance(statement, ast.FunctionDef) and statement.name == name:
+            return f"def {name}({ast.unparse(statement.args)}):\n    return ...\n\n\n{check}"
+    return f"{name} = ...\n{check}"

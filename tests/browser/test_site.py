@@ -1,0 +1,184 @@
+"""The built site, opened from disk."""
+
+import re
+from urllib.parse import urldefrag, urlparse
+from urllib.request import url2pathname
+
+import numpy as np
+import pytest
+from playwright.sync_api import expect
+from support import QUESTIONS, ROOT, plain
+
+from demolib.checking._choices import Choice
+from demolib.checking._numeric import Numeric
+from demolib.checking._question import HEADINGS
+from demolib.course._cli import main
+from demolib.course._execution import read_notebook
+from demolib.course._sources import counterpart, notebooks_in
+from demolib.course._worksheets import lesson_of
+from demolib.explorers import Menu
+from demolib.explorers._catalogue import EXPLORERS
+from demolib.french._numbers import UNIT_SCALES, number
+
+LESSONS = notebooks_in(ROOT, "notebooks")
+NOTEBOOKS = notebooks_in(ROOT, "notebooks", "exercises", "solutions")
+PAGES = ["index.html", "book/demarrer.html", *(p.with_suffix(".html") for p in NOTEBOOKS)]
+each_lesson = pytest.mark.parametrize("path", LESSONS, ids=lambda path: path.stem)
+
+
+@pytest.fixture(scope="module")
+def site(tmp_path_factory, browser):
+    out = tmp_path_factory.mktemp("build") / "mon site"
+    assert main(["build", "--out", str(out)]) == 0
+    return out
+
+
+@pytest.fixture
+def visit(page, site):
+    return lambda path: page.goto((site / path).with_suffix(".html").as_uri())
+
+
+@pytest.mark.parametrize("path", PAGES, ids=str)
+def test_a_page_is_whole_and_fits_a_phone(page, visit, site, path):
+    page.set_viewport_size({"width": 375, "height": 700})
+    visit(path)
+    page.evaluate("window.MathJax?.startup?.promise")
+    assert page.locator("html").get_attribute("lang") == "fr"
+    assert page.evaluate("document.documentElement.scrollWidth") <= 375
+    assert page.locator("mjx-merror").count() == 0
+    assert page.locator(".math").count() == page.locator(".math mjx-container").count()
+    text = page.evaluate(
+        """() => {
+            const article = document.querySelector("article.bd-article").cloneNode(true);
+            article.querySelectorAll("pre, code, script, .math").forEach((node) => node.remove());
+            return article.textContent;
+        }"""
+    )
+    assert not re.findall(r":::|\*\*|\$|`|\{admonition", text)
+    for link in page.eval_on_selector_all("a[href]", "links => links.map((a) => a.href)"):
+        assert (site / url2pathname(urlparse(urldefrag(link).url).path)).exists(), link
+
+
+def test_downloads_are_the_students_notebooks(page, visit):
+    for path in NOTEBOOKS:
+        visit(path)
+        link = page.get_by_role("link", name="Télécharger le notebook").evaluate("a => a.href")
+        assert (ROOT / url2pathname(urlparse(link).path)).read_bytes() == (ROOT / path).read_bytes()
+
+
+def test_the_menu_opens_on_a_phone(page, visit):
+    page.set_viewport_size({"width": 375, "height": 700})
+    visit("index")
+    page.locator("button.primary-toggle:visible").click()
+    page.get_by_role("link", name="Démarrer", exact=True).click()
+    expect(page.locator("article h1")).to_contain_text("Démarrer")
+
+
+def test_search_finds_a_lesson(page, site):
+    page.goto(f"{(site / 'search.html').as_uri()}?q=Keyfitz")
+    expect(page.locator("#search-results")).to_contain_text("hypothèse de Keyfitz")
+
+
+@pytest.mark.parametrize(("scheme", "ink_is_light"), [("light", False), ("dark", True)])
+def test_figures_and_controls_follow_the_theme(page, visit, scheme, ink_is_light):
+    page.emulate_media(color_scheme=scheme)
+    visit(LESSONS[0])
+
+    def is_light(selector, name):
+        colour = page.locator(selector).first.evaluate(f"node => getComputedStyle(node).{name}")
+        return np.mean([int(part) for part in re.findall(r"\d+", colour)[:3]]) > 128
+
+    assert is_light(".demo-figure text", "fill") == ink_is_light
+    assert is_light(".demo-figure path", "fill") != ink_is_light
+    assert is_light(".demo-sentence", "color") == ink_is_light
+    assert is_light(".demo-sentence", "backgroundColor") != ink_is_light
+
+
+@each_lesson
+def test_each_control_changes_its_figure_by_keyboard(page, visit, path):
+    visit(path)
+    code = "\n".join(cell.source for cell in read_notebook(ROOT / path).cells)
+    names = re.findall(r'explore\("(.+)"\)', code)
+    for name, form in zip(names, page.locator(".demo-explorer").all(), strict=True):
+        explorer, drawing = EXPLORERS[name], form.locator(".demo-drawing")
+        start = drawing.inner_html()
+        for control, field in zip(
+            explorer.controls, form.locator("input, select").all(), strict=True
+        ):
+            pictures = []
+            for key, value in (("Home", control.stops[0]), ("End", control.stops[-1])):
+                field.press(key)
+                sentence = explorer.view(**{control.name: value}).sentence
+                expect(form.get_by_role("status")).to_have_text(sentence)
+                expect(drawing).to_have_attribute("aria-label", sentence)
+                if not isinstance(control, Menu):
+                    expect(field).to_have_attribute("aria-valuetext", control.text(value))
+                pictures.append(drawing.screenshot())
+            assert pictures[0] != pictures[1]
+            form.get_by_role("button", name="Réinitialiser").press("Enter")
+            expect(form.get_by_role("status")).to_have_text(explorer.view().sentence)
+            assert drawing.inner_html() == start
+
+
+def typed_answers(question):
+    """Right, blank, each known mistake, and slips of unit, order and precision."""
+    scale, right = UNIT_SCALES[question.unit], np.ravel(question.answer)
+    step = (question.precision or 1) / scale
+    values = [right, right[::-1], right + 0.9 * step, right + 1.1 * step, -right, right * 10]
+    values += [right * [1, 3][: right.size], *(np.ravel(m.answer) for m in question.mistakes)]
+    for row in values:
+        yield [number(value * scale) for value in row]
+    for factor, unit in ((1, ""), (100, " %"), (1000, "‰"), (1, " %"), (100, " pour mille")):
+        yield [number(value * factor) + unit for value in right]
+    yield [""] * right.size
+
+
+@each_lesson
+def test_the_page_judges_exactly_as_the_notebook(page, visit, path):
+    visit(counterpart(path, "exercises"))
+    lesson = lesson_of(read_notebook(ROOT / counterpart(path, "solutions")))
+    questions = [q for name, q in QUESTIONS.items() if name.startswith(f"{lesson}/")]
+    assert page.locator(".demo-question").count() == len(questions)
+    submit = """(form, answer) => {
+        const inputs = form.querySelectorAll("input");
+        if (Array.isArray(answer)) inputs.forEach((input, i) => (input.value = answer[i]));
+        else inputs[answer].checked = true;
+        form.requestSubmit();
+        return form.querySelector(".demo-verdict").textContent;
+    }"""
+    for question in questions:
+        trials = []
+        if isinstance(question, Choice):
+            trials = list(enumerate(question.lettered))
+        elif isinstance(question, Numeric):
+            trials = [(texts, ";".join(texts).strip(";")) for texts in typed_answers(question)]
+        form = page.locator(f'[data-question="{question.identifier}"]')
+        for in_page, in_notebook in trials:
+            state, message = question.judge(in_notebook)
+            expected = f"{HEADINGS[state]} {message}".replace("`", "")
+            assert plain(form.evaluate(submit, in_page)) == plain(expected), in_notebook
+
+
+def test_a_student_errs_takes_a_hint_and_succeeds(page, visit):
+    visit(counterpart(LESSONS[0], "exercises"))
+    form = page.locator('[data-question="taille-necessaire"]')
+    field, verdict = form.get_by_role("textbox"), form.get_by_role("status")
+    for typed, words in (("<img src=x>", "Il faut un nombre"), ("2 500", "élevez au carré")):
+        field.fill(typed)
+        expect(verdict).to_be_empty()
+        field.press("Enter")
+        expect(verdict).to_contain_text(words)
+    for count in (1, 2):
+        form.locator(".demo-hint").click()
+        expect(form.locator(".demo-hints li")).to_have_count(count)
+    field.fill("25 000")
+    form.get_by_role("button", name="Vérifier").click()
+    expect(verdict).to_have_attribute("data-state", "right")
+
+
+def test_a_quiz_explains_a_wrong_option(page, visit):
+    visit(LESSONS[0])
+    form = page.locator('[data-question="quiz-2"]')
+    form.get_by_label("divisée par 9").check()
+    form.get_by_role("button", name="Vérifier").click()
+    expect(form.get_by_role("status")).to_contain_text("la variance qui est divisée par 9")

@@ -1,0 +1,151 @@
+"""The committed notebooks: worksheets follow their solutions, and lessons keep their shape."""
+
+import re
+
+import pytest
+import yaml
+from support import ROOT, plain
+
+from demolib.checking._bank import LESSONS as BANK
+from demolib.checking._bank import worksheet_questions
+from demolib.course._execution import read_notebook, tags_of
+from demolib.course._sources import WELCOME, counterpart, notebooks_in
+from demolib.course._worksheets import (
+    checked_question,
+    lesson_of,
+    with_instructions,
+    worksheet_from,
+)
+from demolib.explorers._catalogue import EXPLORERS
+from demolib.french._typography import typeset_markdown
+
+LESSONS = notebooks_in(ROOT, "notebooks")
+ALL = notebooks_in(ROOT, "notebooks", "exercises", "solutions")
+each_lesson = pytest.mark.parametrize("path", LESSONS, ids=lambda path: path.stem)
+each_notebook = pytest.mark.parametrize("path", [WELCOME, *ALL], ids=str)
+
+
+def read(path, folder=None):
+    return read_notebook(ROOT / (counterpart(path, folder) if folder else path))
+
+
+def written(notebook):
+    return [(cell.cell_type, cell.source, tags_of(cell)) for cell in notebook.cells]
+
+
+def sources(notebook, kind):
+    return "\n\n".join(cell.source for cell in notebook.cells if cell.cell_type == kind)
+
+
+def printed(notebook):
+    outputs = (output for cell in notebook.cells for output in cell.get("outputs", []))
+    return "\n".join(output.get("text") or output.data["text/plain"] for output in outputs)
+
+
+def test_everything_is_reachable():
+    folders = ("notebooks", "exercises", "solutions")
+    assert sorted(counterpart(path, folder) for path in LESSONS for folder in folders) == ALL
+    assert {lesson_of(read(path, "solutions")) for path in LESSONS} == set(BANK)
+    toc = str(yaml.safe_load((ROOT / "_toc.yml").read_text("utf-8")))
+    welcome = sources(read(WELCOME), "markdown")
+    for path in ALL:
+        assert f"'{path.with_suffix('').as_posix()}'" in toc
+        assert f"({path.as_posix()})" in welcome
+    code = "".join(sources(read(path), "code") for path in LESSONS)
+    assert set(re.findall(r'explore\("(.+)"\)', code)) == set(EXPLORERS)
+
+
+@each_lesson
+def test_the_worksheet_has_not_drifted(path):
+    solution = read(path, "solutions")
+    assert written(solution) == written(with_instructions(solution))
+    assert written(read(path, "exercises")) == written(worksheet_from(solution))
+
+
+@each_lesson
+def test_the_worksheet_asks_each_question_once(path):
+    solution = read(path, "solutions")
+    lesson = lesson_of(solution)
+    asked = [q.identifier for cell in solution.cells if (q := checked_question(cell, lesson))]
+    assert asked == list(worksheet_questions(lesson))
+    assert 4 <= len(re.findall(r"^## ", sources(solution, "markdown"), re.MULTILINE)) <= 8
+
+
+def leaks(worksheet):
+    """Judge a worksheet on its own, so that a forgotten tag in its solution is caught too."""
+    found, answered = [], False
+    for cell in worksheet.cells:
+        if cell.cell_type == "markdown" and cell.source.startswith("## "):
+            answered = False
+        elif answered and "sheet.summary" not in cell.source:
+            found.append(cell.source)
+        if "sheet.check" in cell.source:
+            blank = r"(\w+ = \.\.\.\n|def \w+\(.*\):\n    return \.\.\.\n+)sheet\.check\(.*\)"
+            found += [] if re.fullmatch(blank, cell.source) else [cell.source]
+        answered |= "sheet.check" in cell.source or "own-answer" in tags_of(cell)
+        found += re.findall(r"Une réponse possible|Réponse \*\*|strict=True", cell.source)
+    # A blank worksheet prints nothing but its blank verdicts and its summary.
+    return found + [line for line in printed(worksheet).splitlines() if not re.match("○|Bil", line)]
+
+
+@each_lesson
+def test_no_solution_leaks(path):
+    assert leaks(read(path, "exercises")) == []
+
+
+def test_a_forgotten_tag_would_be_a_leak():
+    solution = read(LESSONS[0], "solutions")
+    hidden = [cell for cell in solution.cells if {"solution", "model-answer"} & set(tags_of(cell))]
+    assert hidden
+    for cell in hidden:
+        tags, cell.metadata.tags = cell.metadata.tags, []
+        assert leaks(worksheet_from(solution))
+        cell.metadata.tags = tags
+
+
+@each_lesson
+def test_a_lesson_has_its_parts(path):
+    lesson = read(path)
+    prose, code = plain(sources(lesson, "markdown")), sources(lesson, "code")
+    number = lesson_of(read(path, "solutions"))
+    assert prose.startswith(f"# {number} ")
+    parts = ["**Objectifs**", "**Prérequis**", "**Durée**", "prédiction", "## À retenir", "## Quiz"]
+    positions = [prose.index(part) for part in [*parts, "## Sources"]]
+    assert positions == sorted(positions)
+    assert f'quiz("{number}")' in code
+    assert "explore(" in code
+    assert 4 <= code.count("show(") <= 6
+    assert 1500 <= len(re.findall(r"[^\W\d_]+", re.sub(r"\$+[^$]+\$+", "", prose))) <= 2700
+    assert max(len(c.source.splitlines()) for c in lesson.cells if c.cell_type == "code") < 10
+
+
+@pytest.mark.parametrize("path", notebooks_in(ROOT, "notebooks", "solutions"), ids=str)
+def test_every_decimal_in_the_prose_is_pinned(path):
+    """It is printed by a cell, to that precision or better, or is an input typed in the code."""
+    notebook = read(path)
+    # In a solution, the statements give inputs; the results are in the hidden cells.
+    hidden = [cell for cell in notebook.cells if {"solution", "model-answer"} & set(tags_of(cell))]
+    cells = [cell for cell in hidden or notebook.cells if cell.cell_type == "markdown"]
+    prose = plain("\n".join(cell.source for cell in cells)).replace("{,}", ",")
+    shown = re.findall(r"\d+,\d+", plain(printed(notebook)))
+    typed = re.findall(r"\d+\.\d+", sources(notebook, "code"))
+    known = [float(text.replace(",", ".")) for text in shown]
+    known += [float(text) * scale for text in typed for scale in (1, 100, 1000)]
+
+    def pinned(text):
+        half_step = 0.5001 * 10 ** -len(text.partition(",")[2])
+        return any(abs(float(text.replace(",", ".")) - value) <= half_step for value in known)
+
+    assert [text for text in re.findall(r"\d+,\d+", prose) if not pinned(text)] == []
+
+
+@each_notebook
+def test_typography_links_and_outputs(path):
+    notebook = read(path)
+    prose = sources(notebook, "markdown")
+    assert prose == typeset_markdown(prose)
+    base = ROOT if path == WELCOME else (ROOT / path).parent
+    assert [link for link in re.findall(r"\]\((.+?)\)", prose) if not (base / link).exists()] == []
+    output = re.sub(r"(§|spData|leçon)\s[\d.]+", "", printed(notebook))
+    assert not re.findall(r"\d\.\d+|Traceback|Warning", output)
+    assert not re.search("nbval|raises-exception|skip-execution", str(written(notebook)), re.I)

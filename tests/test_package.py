@@ -1,0 +1,67 @@
+"""The public names, the direction of imports and the data."""
+
+import ast
+import importlib
+import subprocess
+import sys
+
+import pytest
+from support import ROOT, plain
+
+from demolib.data import load, source
+
+# Names may be added here; none may leave.
+PUBLIC = {
+    "demolib": "Interval IntervalGap approximation_error coverage proportion_interval "
+    "rate_interval",
+    "demolib.checking": "AnswerError Verdict Worksheet quiz",
+    "demolib.data": "Source load source",
+    "demolib.explorers": "Explorer Menu Slider View explore",
+    "demolib.figures": "Axis new_figure plot_approximation_errors plot_coverage plot_curves "
+    "plot_intervals plot_laws plot_limits plot_points plot_slopes plot_tails show",
+    "demolib.french": "number per_mille percent table",
+}
+LAYERS = ["_display", "french", "methods", "data", "figures", "checking", "explorers", "course"]
+
+
+@pytest.mark.parametrize("name", PUBLIC)
+def test_public_names_are_listed_and_documented(name):
+    module = importlib.import_module(name)
+    assert sorted(module.__all__) == sorted(PUBLIC[name].split())
+    assert all(getattr(module, public).__doc__ for public in module.__all__)
+
+
+def test_import_stays_light():
+    code = "import sys, demolib; print(repr(demolib.proportion_interval(1, 9))[:0], *sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
+    assert "demolib.methods" in loaded
+    assert not {"sympy", "matplotlib", "pandas", "ipywidgets", "IPython"} & set(loaded)
+
+
+@pytest.mark.parametrize("layer", LAYERS[1:])
+def test_imports_run_one_way(layer):
+    imported = {
+        node.module.split(".")[1]
+        for path in (ROOT / "demolib" / layer).rglob("*.py")
+        for node in ast.walk(ast.parse(path.read_text("utf-8")))
+        if isinstance(node, ast.ImportFrom) and node.module.startswith("demolib.")
+    }
+    assert imported
+    assert imported <= set(LAYERS[: LAYERS.index(layer) + 1])
+
+
+@pytest.mark.parametrize(
+    "path", sorted(ROOT.glob("demolib/data/files/*.csv")), ids=lambda p: p.stem
+)
+def test_every_data_set_has_its_notice(path):
+    assert all(load(path.stem).attrs[key] for key in ("title", "origin", "licence", "caveat"))
+    assert source(path.stem).caveat in plain(repr(source(path.stem)))
+
+
+def test_namur_is_the_table_of_section_4_2():
+    assert load("namur").to_numpy().tolist() == [[443, 24], [5811, 428], [1452, 38], [104502, 6430]]
+
+
+def test_an_unknown_data_set_lists_the_known_ones():
+    with pytest.raises(ValueError, match="'namur'"):
+        load("../namur")
