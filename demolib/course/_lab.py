@@ -11,6 +11,7 @@ from demolib.course._sources import WELCOME, course_root
 from demolib.course._student_folder import Delivery, deliver
 from demolib.french._numbers import counted
 
+# page_config.json drops the cell toolbar: it throws on MyST cells, and deletes a cell in one click.
 _SETTINGS = Path(__file__).resolve().parent / "lab_settings"
 
 
