@@ -34,6 +34,7 @@
     if (key.unit && Object.keys(key.scales).some((unit) => same(relabelled(unit), key.answer))) {
       return ["wrong", key.messages.unit];
     }
+    if (same(given, key.near)) return ["wrong", key.messages.near];
     if (given.length === 2) {
       if (same([given[1], given[0]], key.answer)) return ["wrong", key.messages.swapped];
       const [low, high] = given.map((value, i) => within(value, key.answer[i]));

@@ -33,12 +33,13 @@ class Function(Computed):
             try:
                 results.append(answer(*trial))
             except Exception as error:  # A student's slip must not end in a traceback.
-                problem = f"{type(error).__name__}: {error}".replace("`", "'").replace("\n", " ")
-                return Verdict("wrong", f"{self._call(trial)}, Python s'arrête sur `{problem}`.")
+                return Verdict("wrong", f"{self._call(trial)}, {_explained(error)}.")
         if all(result is None for result in results):
             return Verdict("wrong", "Votre fonction ne rend rien : il lui manque un `return`.")
         if is_blank(results):
             return Verdict("blank", "")
+        if isinstance(results[0], str):
+            return Verdict("wrong", "Votre fonction rend un texte : rendez le nombre lui-même.")
         pairs = zip(self.trials, results, strict=True)
         failed = next((t for t, result in pairs if not _close(result, self.answer(*t))), None)
         where = self._call(failed) if failed else ""
@@ -86,6 +87,17 @@ class Expression(Computed):
 
     def _same(self, given: Any, target: Any) -> bool:
         return all(_close(_value(given, at), _value(target, at), 1e-9) for at in self.points)
+
+
+def _explained(error: Exception) -> str:
+    if isinstance(error, NameError):
+        return f"Python ne connaît pas le nom `{error.name}` (la racine carrée s'écrit `np.sqrt`)"
+    if "for ^" in str(error) or "bitwise_xor" in str(error):
+        return "Python refuse le signe `^` : une puissance s'écrit `**`"
+    if "is not callable" in str(error):
+        return "il manque un signe `*` devant une parenthèse"
+    problem = f"{type(error).__name__}: {error}".replace("`", "'").replace("\n", " ")
+    return f"Python s'arrête sur `{problem}`"
 
 
 def _value(expression: Any, point: Mapping[str, float]) -> Any:

@@ -4,6 +4,7 @@ book/_static/questions.js applique les mêmes règles dans la page, à partir de
 """
 
 import math
+import re
 from dataclasses import dataclass
 from typing import Any, ClassVar, NamedTuple
 
@@ -18,11 +19,14 @@ from demolib.methods._results import Interval
 _SLACK = 1e-9
 # A wrong value may be of another magnitude than the answer, so its margin follows its own size.
 _MISTAKE_SHARES = (0.005, 0.05)
+# With the accepted step, this covers an answer rounded to one decimal too few.
+_NEAR_STEPS = 4
 
 _MESSAGES = {
     "unknown": NO_DIAGNOSIS,
     "unit": "Les chiffres sont les bons, mais pas l'unité : % signifie « pour cent », "
     "‰ « pour mille ».",
+    "near": "Vous êtes tout près. Gardez plus de décimales, y compris en cours de calcul.",
     "swapped": "Les bornes sont inversées : la plus petite vient en premier.",
     "low": "La borne supérieure est juste, mais pas la borne inférieure.",
     "high": "La borne inférieure est juste, mais pas la borne supérieure.",
@@ -62,6 +66,7 @@ class Numeric(Computed):
         return {
             "answer": self._ranges(self.answer),
             "mistakes": [[self._ranges(wrong), as_html(text)] for wrong, text in self.mistakes],
+            "near": self._near,
             "comment": as_html(self.comment),
             "unit": self.unit,
             "messages": {name: as_html(text) for name, text in _MESSAGES.items()},
@@ -77,6 +82,11 @@ class Numeric(Computed):
             margins = np.clip(margins, *(share * abs(values) for share in _MISTAKE_SHARES))
         return list(zip((values - margins).tolist(), (values + margins).tolist(), strict=True))
 
+    @property
+    def _near(self) -> list[tuple[float, float]]:
+        margin = _NEAR_STEPS * self.precision / UNIT_SCALES[self.unit]
+        return [(low - margin, high + margin) for low, high in self._ranges(self.answer)]
+
     def _same(self, given: list[_Given], target: Any) -> bool:
         return all(map(self._within, given, self._ranges(target)))
 
@@ -91,6 +101,8 @@ class Numeric(Computed):
         relabelled = ([_Given(value, unit or None) for value, _ in given] for unit in UNIT_SCALES)
         if self.unit and any(self._same(values, self.answer) for values in relabelled):
             return "unit"
+        if all(map(self._within, given, self._near)):
+            return "near"
         if len(given) == 2:
             if self._same(given[::-1], self.answer):
                 return "swapped"
@@ -118,6 +130,10 @@ class Number(Numeric):
     def _judge(self, answer: Any) -> Verdict:
         if (given := _read(answer)) is not None:
             return self._judge_values([given])
+        if isinstance(answer, float):
+            return Verdict(
+                "wrong", "Ce calcul n'a pas de résultat (NaN). Vos risques sont-ils entre 0 et 1 ?"
+            )
         if isinstance(answer, tuple) and [type(part) for part in answer] == [int, int]:
             return Verdict("wrong", "En Python, les décimales suivent un point : `2.5`, pas `2,5`.")
         if isinstance(answer, Interval):
@@ -141,7 +157,7 @@ class Bounds(Numeric):
         if isinstance(answer, Interval) and np.ndim(answer.low) == 0:
             return self._judge_values([_Given(answer.low, None), _Given(answer.high, None)])
         if isinstance(answer, str):
-            answer = answer.strip("[]() ").split(";")
+            answer = re.split("[;à]", answer.strip("[]() ").removeprefix("de"))
         is_sequence = isinstance(answer, list | tuple) or getattr(answer, "ndim", 0) == 1
         parts = [_read(part) for part in answer] if is_sequence else []
         given = [part for part in parts if part is not None]

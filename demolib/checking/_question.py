@@ -10,7 +10,7 @@ HEADINGS: dict[State, str] = {
     "wrong": "✗ Ce n’est pas encore cela.",
     "right": "✓ C’est juste.",
 }
-NO_DIAGNOSIS = "Reprenez le raisonnement pas à pas, ou demandez un indice."
+NO_DIAGNOSIS = "Reprenez le raisonnement pas à pas."
 
 
 class Verdict(NamedTuple):

@@ -15,6 +15,12 @@ from demolib.french._typography import typeset_markdown
 
 _OPENING = re.compile(r'(Worksheet\("([\d.]+)"), strict=True\)')
 _CHECK = re.compile(r'^sheet\.check\("([^"]+)", (\w+)\)\Z', re.MULTILINE)
+_HOW_TO = (
+    "Exécutez d'abord la cellule ci-dessous. Ensuite, pour chaque question, remplacez les trois "
+    "points `...` par votre réponse (un nombre ou un calcul) et exécutez la cellule avec "
+    '**Maj + Entrée**. Pour un indice, ajoutez-y une ligne `sheet.hint("nom-de-la-question")` : '
+    "chaque exécution en dévoile un de plus."
+)
 _OWN_ANSWER = "*Votre réponse (double-cliquez ici pour l'écrire) :*"
 
 
@@ -74,6 +80,9 @@ def worksheet_from(solution: NotebookNode) -> NotebookNode:
             cell.outputs, cell.execution_count = [], None
     title = worksheet.cells[0]
     title.source = title.source.replace("# Corrigé", "# Exercices", 1)
+    how_to = new_markdown_cell(typeset_markdown(_HOW_TO), metadata={"tags": ["notebook-only"]})
+    how_to.id = "how-to"
+    worksheet.cells.insert(1, how_to)
     return worksheet
 
 

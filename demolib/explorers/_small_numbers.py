@@ -93,11 +93,11 @@ def _hundred_intervals(n: int, level: float, draw: int) -> View:
 def _coverage_by_method(n: int, method: str, level: float) -> View:
     covered = coverage(n, COVERAGE_RISKS, method=method, confidence_level=level)
     worst, short = np.argmin(covered), int(np.sum(covered < level))
-    verdict = f"pour {number(short)}" if short else "pour aucun"
+    verb, risks = ("est", number(short)) if short else ("n'est", "aucun")
     return View(
         plot_coverage(n, [method], confidence_level=level),
-        f"{METHODS[method].name}, n = {number(n)} : la couverture est inférieure à "
-        f"{percent(level, None)} {verdict} des {COVERAGE_RISKS.size} risques essayés. Elle vaut "
+        f"{METHODS[method].name}, n = {number(n)} : la couverture {verb} inférieure à "
+        f"{percent(level, None)} pour {risks} des {COVERAGE_RISKS.size} risques essayés. Elle vaut "
         f"{percent(covered.mean())} en moyenne, et {percent(covered[worst])} au plus bas, pour "
         f"θ = {percent(COVERAGE_RISKS[worst])}.",
     )

@@ -8,6 +8,7 @@ from demolib.checking._numeric import Number
 from demolib.checking._question import Mistake
 
 _VARIANCE = 0.012 * (1 - 0.012) / 2000
+_RELATIVE = "C'est l'erreur type relative. Ici, il ne faut pas diviser par le risque."
 
 WORKSHEET = (
     Number(
@@ -42,8 +43,9 @@ WORKSHEET = (
             ),
             Mistake(
                 sqrt(_VARIANCE) / 0.012,
-                "C'est l'erreur type relative. Ici, il ne faut pas diviser par le risque.",
+                _RELATIVE,
             ),
+            Mistake(sqrt(_VARIANCE) / 0.012 / 10, _RELATIVE),
             Mistake(sqrt(0.12 * 0.88 / 2000), "Vous avez pris 12 % pour le risque, et non 12 ‰."),
         ),
         comment="La proportion observée s'écartera couramment du risque d'un cinquième.",
@@ -96,18 +98,18 @@ WORKSHEET = (
             "Calculez le nombre attendu d'événements dans chaque étude.",
             "La plus précise est celle dont l'erreur type relative est la plus petite.",
         ),
-        answer=("bourg", "village", "ville"),
+        answer=("quartier", "hameau", "ville"),
         mistakes=(
             Mistake(
-                ("ville", "bourg", "village"),
+                ("ville", "quartier", "hameau"),
                 "C'est l'ordre des effectifs. La précision relative dépend aussi du risque.",
             ),
             Mistake(
-                ("village", "bourg", "ville"),
+                ("hameau", "quartier", "ville"),
                 "C'est l'ordre des risques. La précision relative dépend aussi de l'effectif.",
             ),
             Mistake(
-                ("ville", "village", "bourg"),
+                ("ville", "hameau", "quartier"),
                 "Vérifiez le sens : une grande erreur type relative signifie peu de précision.",
             ),
         ),
@@ -117,7 +119,7 @@ WORKSHEET = (
         "marge-ou-pas",
         hints=(
             "Pour chaque question, demandez-vous si l'on vise un fait passé ou un risque.",
-            "La réponse changerait-elle si l'on pouvait rejouer l'année ?",
+            "Laquelle porte sur un nombre qu'aucun registre ne contient ?",
         ),
         options=(
             Option(

@@ -26,17 +26,21 @@ WORKSHEET = (
             "Un risque trop élevé se trahit par des décès trop peu nombreux : prenez la queue de "
             "gauche, observation comprise.",
         ),
-        answer=binom.cdf(38, 1452, 0.035),
+        answer=binom.cdf(38, 1452, 0.0345),
         unit="%",
         precision=0.1,
         mistakes=(
             Mistake(
-                binom.sf(37, 1452, 0.035),
+                binom.sf(37, 1452, 0.0345),
                 "C'est l'autre queue. Ce risque ferait attendre plus de décès qu'on n'en a vu.",
             ),
-            Mistake(binom.cdf(37, 1452, 0.035), "La queue doit comprendre la valeur observée."),
             Mistake(
-                binom.pmf(38, 1452, 0.035),
+                binom.sf(38, 1452, 0.0345),
+                "C'est la probabilité de plus de 38 décès : l'autre côté.",
+            ),
+            Mistake(binom.cdf(37, 1452, 0.0345), "La queue doit comprendre la valeur observée."),
+            Mistake(
+                binom.pmf(38, 1452, 0.0345),
                 "C'est la probabilité d'exactement 38 décès, et non celle d'une queue.",
             ),
         ),
@@ -65,7 +69,7 @@ WORKSHEET = (
                 "Ces bornes symétriques viennent d'une loi normale. On demande l'intervalle exact.",
             ),
         ),
-        comment="Moins de confiance, moins de largeur : 3,5 % est cette fois écarté.",
+        comment="Moins de confiance, moins de largeur : 3,45 % est cette fois écarté.",
     ),
     Expression(
         "borne-sans-evenement",
