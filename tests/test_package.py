@@ -13,12 +13,15 @@ from demolib.data import load, source
 # Names may be added here; none may leave.
 PUBLIC = {
     "demolib": "Interval IntervalGap approximation_error coverage proportion_interval "
-    "rate_interval",
+    "rate_interval FunnelLimits HypothesisTest LifeTable PairwiseComparisons difference_interval "
+    "funnel_limits holm life_expectancy life_table pairwise_comparisons total_fertility_rate "
+    "unconditional_profile unconditional_test",
     "demolib.checking": "AnswerError Verdict Worksheet quiz",
     "demolib.data": "Source load source",
     "demolib.explorers": "Explorer Menu Slider View explore",
     "demolib.figures": "Axis new_figure plot_approximation_errors plot_coverage plot_curves "
-    "plot_intervals plot_laws plot_limits plot_points plot_slopes plot_tails show",
+    "plot_intervals plot_laws plot_limits plot_points plot_slopes plot_tails show "
+    "plot_funnel plot_ranked",
     "demolib.french": "number per_mille percent table",
 }
 LAYERS = ["_display", "french", "methods", "data", "figures", "checking", "explorers", "course"]

@@ -47,6 +47,6 @@ def load(name: str) -> pd.DataFrame:
     24
     """
     notice = source(name)
-    frame = pd.read_csv(_FILES / f"{name}.csv", index_col=0)
+    frame = pd.read_csv(_FILES / f"{name}.csv", index_col=0, dtype={"fips": str})
     frame.attrs.update(vars(notice))
     return frame

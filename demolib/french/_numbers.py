@@ -60,10 +60,21 @@ def per_mille(value: float, decimals: int | None = 1) -> str:
     return in_unit(value, "‰", decimals)
 
 
-def counted(count: float, singular: str, plural: str | None = None) -> str:
+def significant(value: float) -> str:
+    """Écrit un nombre à trois chiffres significatifs, avec une puissance de dix s'il est infime."""
+    if 0 < abs(value) < 1e-6:
+        digits, exponent = f"{value:.2e}".split("e")
+        power = str(int(exponent)).translate(str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"))
+        return f"{number(float(digits))}{NO_BREAK_SPACE}×{NO_BREAK_SPACE}10{power}"
+    return number(float(f"{value:.3g}"))
+
+
+def counted(
+    count: float, singular: str, plural: str | None = None, *, decimals: int | None = None
+) -> str:
     """Écrit un nombre suivi de son nom, au pluriel à partir de deux."""
-    noun = singular if abs(count) < 2 else plural or f"{singular}s"
-    return f"{number(count)}{NO_BREAK_SPACE}{noun}"
+    noun = singular if abs(count) < 2 else f"{singular}s" if plural is None else plural
+    return f"{number(count, decimals)}{NO_BREAK_SPACE}{noun}"
 
 
 def read_number(text: str) -> tuple[float, str] | None:

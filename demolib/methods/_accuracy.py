@@ -8,9 +8,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from demolib.french._numbers import number, percent
+from demolib.french._numbers import number, percent, significant
 from demolib.methods._binomial_limits import METHODS
-from demolib.methods._inputs import Floats, as_floats, check_counts, note_if, refuse
+from demolib.methods._inputs import Floats, as_floats, check_counts, check_risks, note_if, refuse
 from demolib.methods._proportions import proportion_interval
 from demolib.methods._results import Result, Values
 
@@ -36,9 +36,7 @@ def coverage(
     (0.9785, 0.8906)
     """
     size = _enumerable_size(n)
-    risks = as_floats("theta", theta)
-    problem = "n'est pas un risque entre 0 et 1 : écrivez 0.05 pour 5 %"
-    refuse("theta", risks, (risks < 0) | (risks > 1), problem)
+    risks = check_risks("theta", theta)
     intervals = proportion_interval(
         np.arange(size + 1), size, method=method, confidence_level=confidence_level
     )
@@ -92,18 +90,11 @@ class IntervalGap(Result):
     }
 
     def _writers(self) -> Mapping[str, Callable[[float], str]]:
-        return {"absolute": lambda gap: number(float(f"{gap:.3g}")), "relative": percent}
+        return {"absolute": significant, "relative": percent}
 
     def _title(self) -> str:
         level = percent(self.confidence_level, None)
         return f"Écart à l'intervalle exact à {level} ({METHODS[self.method].label})"
-
-    def _sentence(self) -> str:
-        write = self._writers()
-        return (
-            f"{self._title()} : erreur absolue de {write['absolute'](self.absolute)}, "
-            f"erreur relative de {write['relative'](self.relative)}."
-        )
 
 
 def approximation_error(

@@ -4,14 +4,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from demolib.methods._binomial_limits import METHODS
+from demolib.methods._counts import Counts, read_trials
 from demolib.methods._inputs import (
     ALTERNATIVES,
-    Counts,
     Floats,
     check_level,
     check_option,
     note_if,
-    read_trials,
 )
 from demolib.methods._results import Interval
 

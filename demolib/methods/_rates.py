@@ -3,7 +3,8 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from demolib.methods._inputs import Floats, check_level, check_option, note_if, read_exposures
+from demolib.methods._counts import read_exposures
+from demolib.methods._inputs import Floats, check_level, check_option, note_if
 from demolib.methods._quantiles import cube_root_quantile, gamma_quantile
 from demolib.methods._results import Interval
 

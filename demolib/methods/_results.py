@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, ClassVar, Self
 
 import numpy as np
 
-from demolib.french._numbers import UNIT_SCALES, counted, in_unit, percent
+from demolib.french._numbers import UNIT_SCALES, counted, in_unit, percent, significant
 from demolib.french._tables import TextTable
 from demolib.french._typography import typeset
 from demolib.methods._inputs import check_option
@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 # A float for a single population, a read-only array for several.
 Values = Any
 
-_MAX_ROWS_SHOWN = 20
+_MAX_ROWS_SHOWN = 25
 _SIDES = {"two-sided": "", "less": " unilatéral", "greater": " unilatéral"}
 
 
@@ -32,6 +32,7 @@ class Result:
 
     # Attribute name -> French heading.
     _columns: ClassVar[Mapping[str, str]]
+    _row_heading: ClassVar[str] = "Ligne"
 
     def __post_init__(self) -> None:
         for name in self._columns:
@@ -47,13 +48,20 @@ class Result:
         return pd.DataFrame(columns, index=self._index)
 
     def _sentence(self) -> str:
-        raise NotImplementedError
+        writers = self._writers()
+        values = (
+            f"{h.lower()} de {writers[c](getattr(self, c))}" for c, h in self._columns.items()
+        )
+        return f"{self._title()} : {', '.join(values)}."
 
     def _title(self) -> str:
         raise NotImplementedError
 
     def _writers(self) -> Mapping[str, Callable[[float], str]]:
         raise NotImplementedError
+
+    def _row_label(self, label: Any) -> str:
+        return " – ".join(map(str, label)) if isinstance(label, tuple) else str(label)
 
     def _parts(self) -> list[str | TextTable]:
         notes = [typeset(f"Note : {note}") for note in self.notes]
@@ -63,12 +71,19 @@ class Result:
         labels = range(first.size) if self._index is None else self._index
         writers = self._writers()
         rows = tuple(
-            (str(labels[row]), *(writers[c](getattr(self, c).flat[row]) for c in self._columns))
+            (
+                self._row_label(labels[row]),
+                *(writers[c](getattr(self, c).flat[row]) for c in self._columns),
+            )
             for row in range(min(first.size, _MAX_ROWS_SHOWN))
         )
         if hidden := first.size - len(rows):
             notes.insert(0, f"… et {counted(hidden, 'ligne')} de plus : voir to_frame().")
-        return [typeset(self._title()), TextTable(("Ligne", *self._columns.values()), rows), *notes]
+        return [
+            typeset(self._title()),
+            TextTable((self._row_heading, *self._columns.values()), rows),
+            *notes,
+        ]
 
     def __repr__(self) -> str:
         return "\n".join(map(str, self._parts()))
@@ -102,6 +117,9 @@ class Interval(Result):
     _quantity: str
     _method_label: str
     _unit: str
+    # Unit -> singular and plural, where words replace the sign: "points", "ans".
+    _unit_words: Mapping[str, tuple[str, str]] | None = None
+    _max_decimals: int = 12
 
     _columns: ClassVar[Mapping[str, str]] = {
         "estimate": "Estimation",
@@ -114,7 +132,7 @@ class Interval(Result):
 
         Seul l'affichage change : ``estimate``, ``low`` et ``high`` restent par personne.
         """
-        check_option("unit", unit, UNIT_SCALES)
+        check_option("unit", unit, self._unit_words or UNIT_SCALES)
         return replace(self, _unit=unit)
 
     def _writers(self) -> Mapping[str, Callable[[float], str]]:
@@ -122,7 +140,16 @@ class Interval(Result):
         widths = np.ravel(self.high - self.low) * UNIT_SCALES[self._unit]
         widths = widths[np.isfinite(widths) & (widths > 0)]
         decimals = max(1, 2 - math.floor(math.log10(np.median(widths)))) if widths.size else 1
-        return dict.fromkeys(self._columns, lambda value: in_unit(value, self._unit, decimals))
+
+        decimals = min(decimals, self._max_decimals)
+
+        def write(value: float) -> str:
+            if not self._unit_words or math.isnan(value):
+                return in_unit(value, self._unit, decimals)
+            scaled = value * UNIT_SCALES[self._unit]
+            return counted(scaled, *self._unit_words[self._unit], decimals=decimals).strip()
+
+        return dict.fromkeys(self._columns, write)
 
     def _level(self) -> str:
         level = percent(self.confidence_level, None)
@@ -137,3 +164,29 @@ class Interval(Result):
             f"{self._quantity} : {write(self.estimate)} ; {self._level()} : "
             f"de {write(self.low)} à {write(self.high)} ({self._method_label})."
         )
+
+
+@dataclass(frozen=True, repr=False, eq=False, kw_only=True)
+class HypothesisTest(Result):
+    """Le résultat d'un test.
+
+    Attributs
+    ---------
+    statistic : la statistique observée.
+    pvalue : la probabilité, sous l'hypothèse nulle, d'un résultat au moins aussi extrême.
+    method, alternative, notes : comme pour un ``Interval``.
+    """
+
+    statistic: float
+    pvalue: float
+    method: str
+    alternative: str
+    _description: str
+
+    _columns: ClassVar[Mapping[str, str]] = {"statistic": "Statistique", "pvalue": "P-valeur"}
+
+    def _writers(self) -> Mapping[str, Callable[[float], str]]:
+        return dict.fromkeys(self._columns, significant)
+
+    def _title(self) -> str:
+        return self._description

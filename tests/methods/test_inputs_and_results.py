@@ -137,6 +137,6 @@ def test_a_table_of_results_shows_notes_and_keeps_labels_as_text():
     events = pd.Series(1, index=["<b>Ain</b>", *(f"lieu {i}" for i in range(29))])
     html = plain(proportion_interval(events, 10, method="wald")._repr_html_())
     assert "&lt;b&gt;Ain" in html
-    assert "10 lignes de plus" in html
+    assert "5 lignes de plus" in html
     assert "(30 lignes)" in html
     assert not re.search(r"\d\.\d", html)

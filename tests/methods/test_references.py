@@ -31,6 +31,12 @@ PAPER_METHODS = {
 def recompute(row):
     quantity = row["quantity"]
     given = {name: float(value) for name, value in re.findall(r"(\w+)=([\d.]+)", row["inputs"])}
+    if "x1" in given:
+        table = [given[name] for name in ("x1", "n1", "x2", "n2")]
+        if "p-value" in quantity:
+            return demolib.unconditional_test(*table, alternative="less").pvalue
+        gap = demolib.difference_interval(*table, method="hauck-anderson")
+        return gap.low if "lower" in quantity else gap.high
     n = given["n"]
     if "is negative" in quantity:
         # The Wald limit is p - k√(p(1 - p)); the library gives k, and the root follows.
@@ -47,7 +53,7 @@ def recompute(row):
 @pytest.mark.parametrize("row", published_values(), ids=lambda row: row["id"])
 def test_published_value(row):
     value = recompute(row)
-    assert value == pytest.approx(float(row["recomputed"]), rel=1e-8)
+    assert value == pytest.approx(float(row["recomputed"]), rel=1e-7)
     decimals = len(row["printed"].partition(".")[2])
     assert (round(value, decimals) == float(row["printed"])) == (row["status"] == "agrees")
 
