@@ -22,3 +22,15 @@ parts:
         sections:
           - file: exercises/2-petits-nombres/4-approximations
           - file: solutions/2-petits-nombres/4-approximations
+      - file: notebooks/2-petits-nombres/5-comparer-deux-proportions
+        sections:
+          - file: exercises/2-petits-nombres/5-comparer-deux-proportions
+          - file: solutions/2-petits-nombres/5-comparer-deux-proportions
+      - file: notebooks/2-petits-nombres/6-namur-et-les-petites-communes
+        sections:
+          - file: exercises/2-petits-nombres/6-namur-et-les-petites-communes
+          - file: solutions/2-petits-nombres/6-namur-et-les-petites-communes
+      - file: notebooks/2-petits-nombres/7-esperance-de-vie-et-fecondite
+        sections:
+          - file: exercises/2-petits-nombres/7-esperance-de-vie-et-fecondite
+          - file: solutions/2-petits-nombres/7-esperance-de-vie-et-fecondite

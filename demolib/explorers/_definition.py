@@ -116,5 +116,5 @@ class Explorer:
         figure, sentence = self.draw(**(defaults | values))
         # Fixed margins keep the axes still as the labels change, and halve the drawing time.
         figure.set_layout_engine(None)
-        figure.subplots_adjust(left=0.135, right=0.96, bottom=0.145, top=0.905)
+        figure.subplots_adjust(left=0.15, right=0.96, bottom=0.145, top=0.905)
         return View(figure, typeset(sentence))

@@ -1,13 +1,13 @@
-"""Les explorateurs de la partie 2, « Les petits nombres »."""
+"""Les explorateurs des leçons 2.1 à 2.4 : une seule proportion."""
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy import stats
 
 from demolib.explorers._definition import Explorer, Menu, Slider, View
+from demolib.explorers._simulation import DRAW, population, simulated_counts
 from demolib.figures import Axis, new_figure, plot_coverage, plot_laws, plot_points
 from demolib.figures._accuracy import COVERAGE_RISKS
-from demolib.figures._style import BLUE, ORANGE, add_legend, add_reference
+from demolib.figures._areas import add_bars_against
 from demolib.french._numbers import counted, number, per_mille, percent
 from demolib.methods._accuracy import coverage
 from demolib.methods._binomial_limits import METHODS
@@ -18,14 +18,8 @@ _INTERVALS = 100
 _INTERVAL_RISK = 0.06
 
 
-def _simulated_deaths(n: int, theta: float, villages: int, draw: int) -> NDArray[np.int64]:
-    # Each village keeps its luck as the sliders move, so the picture changes smoothly.
-    luck = np.random.default_rng(draw).random(villages)
-    return np.asarray(stats.binom.ppf(luck, n, theta), dtype=np.int64)
-
-
 def _identical_villages(n: int, theta: float, draw: int) -> View:
-    observed = _simulated_deaths(n, theta, _VILLAGES, draw) / n
+    observed = simulated_counts(stats.binom(n, theta), _VILLAGES, draw) / n
     figure = plot_points(
         np.arange(1, _VILLAGES + 1),
         observed,
@@ -68,18 +62,14 @@ def _approaching_laws(n: int, expected: float, law: str) -> View:
 
 
 def _hundred_intervals(n: int, level: float, draw: int) -> View:
-    deaths = _simulated_deaths(n, _INTERVAL_RISK, _INTERVALS, draw)
+    deaths = simulated_counts(stats.binom(n, _INTERVAL_RISK), _INTERVALS, draw)
     intervals = proportion_interval(deaths, n, confidence_level=level)
-    missed = (intervals.low > _INTERVAL_RISK) | (intervals.high < _INTERVAL_RISK)
     x_axis = Axis("Numéro du village simulé", limits=(0, _INTERVALS + 1))
     figure, axes = new_figure(x_axis, Axis("Intervalle exact", "%", (0, 0.19)))
-    styles = (~missed, "Contient θ", BLUE, 1.1, ""), (missed, "Manque θ", ORANGE, 2.2, "x")
-    for rows, label, colour, width, marker in styles:
-        x = np.repeat(np.flatnonzero(rows) + 1, 3)
-        y = np.column_stack([intervals.low, intervals.high, np.full(_INTERVALS, np.nan)])[rows]
-        axes.plot(x, y.ravel(), "-", color=colour, linewidth=width, marker=marker, label=label)
-    add_reference(axes, _INTERVAL_RISK, f"θ = {percent(_INTERVAL_RISK, 0)}")
-    add_legend(axes)
+    reference = f"θ = {percent(_INTERVAL_RISK, 0)}", _INTERVAL_RISK
+    missed = add_bars_against(
+        axes, intervals.low, intervals.high, reference, ("Contient θ", "Manque θ")
+    )
     long_run = coverage(n, _INTERVAL_RISK, confidence_level=level)
     return View(
         figure,
@@ -103,18 +93,12 @@ def _coverage_by_method(n: int, method: str, level: float) -> View:
     )
 
 
-def _population(*stops: int, default: int, label: str = "Habitants par village") -> Slider:
-    return Slider("n", label, stops=stops, default=default, log=True)
-
-
-_DRAW = Slider("draw", "Tirage numéro", stops=(1, 2, 3, 4), default=1)
-
 EXPLORERS = {
     "villages-identiques": Explorer(
         "Des villages identiques ont-ils la même mortalité ?",
         _identical_villages,
         (
-            _population(100, 200, 500, 1000, 2000, 5000, 20_000, 50_000, default=500),
+            population(100, 200, 500, 1000, 2000, 5000, 20_000, 50_000, default=500),
             Slider(
                 "theta",
                 "Risque de décès θ",
@@ -123,14 +107,14 @@ EXPLORERS = {
                 unit="‰",
                 step=0.0005,
             ),
-            _DRAW,
+            DRAW,
         ),
     ),
     "lois-voisines": Explorer(
         "Quand une loi peut-elle remplacer la binomiale ?",
         _approaching_laws,
         (
-            _population(25, 50, 100, 200, 500, 1000, 5000, default=25, label="Effectif n"),
+            population(25, 50, 100, 200, 500, 1000, 5000, default=25, label="Effectif n"),
             Slider(
                 "expected",
                 "Nombre attendu nθ",
@@ -150,7 +134,7 @@ EXPLORERS = {
         "Sur cent intervalles, combien manquent le vrai risque ?",
         _hundred_intervals,
         (
-            _population(200, 300, 443, 1000, 2000, 5000, default=443),
+            population(200, 300, 443, 1000, 2000, 5000, default=443),
             Slider(
                 "level",
                 "Niveau de confiance",
@@ -159,14 +143,14 @@ EXPLORERS = {
                 unit="%",
                 step=0.01,
             ),
-            _DRAW,
+            DRAW,
         ),
     ),
     "couverture": Explorer(
         "Quelle méthode tient sa promesse ?",
         _coverage_by_method,
         (
-            _population(10, 20, 50, 100, 500, 2000, default=50, label="Effectif n"),
+            population(10, 20, 50, 100, 500, 2000, default=50, label="Effectif n"),
             Menu(
                 "method",
                 "Méthode",

@@ -4,16 +4,17 @@ from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
+import pandas as pd
 from matplotlib.figure import Figure
 from numpy.typing import ArrayLike
 
 from demolib.figures._style import (
     BLUE,
-    INK,
     ORANGE,
     PALE,
     Axis,
     add_legend,
+    add_name,
     add_reference,
     house_style,
     new_figure,
@@ -59,7 +60,7 @@ def plot_points(
     axes.plot(np.asarray(x), np.asarray(y), marker="o", color=BLUE, alpha=0.7, **unclipped)
     for name, position in (named or {}).items():
         axes.plot(*position, marker="D", color=ORANGE, markersize=6, **unclipped)
-        axes.annotate(name, position, (0, 6), textcoords="offset points", ha="center", color=INK)
+        add_name(axes, name, position)
     if reference:
         add_reference(axes, reference[1], reference[0])
         add_legend(axes)
@@ -90,10 +91,16 @@ def plot_slopes(
 
 @house_style
 def plot_intervals(
-    intervals: Interval, x_axis: Axis, *, reference: Reference | None = None
+    intervals: Interval | Mapping[str, Interval],
+    x_axis: Axis,
+    *,
+    reference: Reference | None = None,
 ) -> Figure:
-    """Trace un intervalle par ligne, nommé d'après l'index des données."""
-    frame = intervals.to_frame()
+    """Trace un intervalle par ligne, nommé d'après l'index des données ou sa clé."""
+    if isinstance(intervals, Interval):
+        frame = intervals.to_frame()
+    else:
+        frame = pd.concat([one.to_frame() for one in intervals.values()]).set_axis(list(intervals))
     rows = np.arange(len(frame))
     y_axis = Axis("", limits=(len(frame) - 0.5, -0.5))
     figure, axes = new_figure(x_axis, y_axis, height=1.1 + 0.38 * len(frame))

@@ -139,10 +139,12 @@ class _LogTicks(ticker.Locator):
     def __call__(self) -> list[float]:
         assert self.axis is not None
         low, high = self.axis.get_view_interval()
-        for leading in ((1, 2, 5), (1, 3), (1,)):
-            ticks = [k * 10.0**power for power in range(-15, 16) for k in leading]
+        # Millions take twice the room.
+        room = 7 if high < 1e6 else 4
+        for leading, stride in (((1, 2, 5), 1), ((1, 3), 1), ((1,), 1), ((1,), 2)):
+            ticks = [k * 10.0**power for power in range(-14, 16, stride) for k in leading]
             ticks = [tick for tick in ticks if low * 0.999 <= tick <= high * 1.001]
-            if len(ticks) <= 7:
+            if len(ticks) <= room:
                 break
         return ticks
 
@@ -165,3 +167,8 @@ def add_reference(axes: Axes, value: float, label: str, *, vertical: bool = Fals
     """Trace un repère en tirets, nommé dans la légende."""
     line = axes.axvline if vertical else axes.axhline
     line(value, color=INK, linewidth=1, linestyle=(0, (4, 3)), label=typeset(label))
+
+
+def add_name(axes: Axes, name: str, position: tuple[float, float]) -> None:
+    """Écrit un nom au-dessus d'un point."""
+    axes.annotate(name, position, (0, 6), textcoords="offset points", ha="center", color=INK)

@@ -6,11 +6,17 @@ meaning. Numbers are per person.
 
 from math import comb, exp, factorial, sqrt
 
+import numpy as np
 import sympy
-from scipy.stats import binomtest, chi2
-from statsmodels.stats.proportion import proportion_confint
+from scipy.stats import binom, binomtest, chi2
+from statsmodels.stats.multitest import multipletests
+from statsmodels.stats.proportion import (
+    confint_proportions_2indep,
+    proportion_confint,
+    proportions_ztest,
+)
 
-n, z, alpha = sympy.symbols("n z alpha")
+n, z, alpha, theta = sympy.symbols("n z alpha theta")
 
 
 def binomial(counts, size, theta):
@@ -25,6 +31,26 @@ def wilson_upper(x, size, quantile):
 def wald_covers(x, size, theta):
     low, high = proportion_confint(x, size)
     return low <= theta <= high
+
+
+def berger_boos(x1, n1, x2, n2, gamma):
+    # The pooled risk stays under 0.3 %, so 150 events in either group is out of reach.
+    a, b = np.ogrid[:150, :150]
+    pooled = np.maximum(a + b, 0.5) / (n1 + n2)
+    scores = (a / n1 - b / n2) / np.sqrt(pooled * (1 - pooled))
+    risks = np.linspace(*binomtest(x1 + x2, n1 + n2).proportion_ci(1 - gamma), 1500)[:, None]
+    first, second = (binom.pmf(np.arange(150), size, risks) for size in (n1, n2))
+    return 2 * (np.sum(first @ (scores >= scores[x1, x2]) * second, axis=1).max() + gamma)
+
+
+def canton():
+    q60, q70, e80 = 90 / 945, 180 / 790, 280 / 30
+    e70 = 10 - 5 * q70 + (1 - q70) * e80
+    e60 = 10 - 5 * q60 + (1 - q60) * e70
+    variance = ((5 + e70) * q60) ** 2 * (1 - q60) / 9
+    variance += ((1 - q60) * (5 + e80) * q70) ** 2 * (1 - q70) / 18
+    variance += ((1 - q60) * (1 - q70) * e80) ** 2 / 30
+    return e60 - 1.959964 * sqrt(variance), e60 + 1.959964 * sqrt(variance)
 
 
 swain = binomtest(3, 675)
@@ -58,4 +84,28 @@ KEY = {
     "2.4/couverture-wald": binomial([x for x in range(31) if wald_covers(x, 30, 0.1)], 30, 0.1),
     "2.4/borne-ramenee-a-zero": "c",
     "2.4/methode-garantie": "a",
+    "2.5/difference-wald": confint_proportions_2indep(15, 120, 12, 240, method="wald"),
+    "2.5/fonction-z": lambda x1, n1, x2, n2: proportions_ztest([x1, x2], [n1, n2])[0],
+    "2.5/profil-minuscule": theta**3 - 2 * theta**4 + theta**5,
+    "2.5/p-valeur-minuscule": 108 / 3125,
+    "2.5/berger-boos": berger_boos(5, 990, 16, 14_484, 0.001),
+    "2.5/sens-de-la-p-valeur": "c",
+    "2.5/grille-trop-lache": "a",
+    "2.6/reste-de-la-ville": 0.022 - 0.0108,
+    "2.6/nombre-de-paires": sum(range(18)),
+    "2.6/holm-a-la-main": multipletests([0.030, 0.002, 0.014, 0.2, 0.012], method="holm")[1][2],
+    "2.6/limites-entonnoir": tuple(
+        next(k for k in range(30) if binomial(range(k + 1), 3000, 0.002) >= p) / 3000
+        for p in (0.025, 0.975)
+    ),
+    "2.6/alertes-attendues": 70,
+    "2.6/non-transitivite": "b",
+    "2.6/surdispersion": "d",
+    "2.7/quotient": 6 / 23,
+    "2.7/groupe-ouvert": 4.5,
+    "2.7/esperance-a-60-ans": canton(),
+    "2.7/icf": 5 * (2 / 140 + 9 / 110 + 21 / 130 + 18 / 160 + 7 / 190 + 1 / 230),
+    "2.7/annees-a-regrouper": 9,
+    "2.7/aucun-deces-d-enfant": "c",
+    "2.7/couvrir-ne-suffit-pas": "a",
 }

@@ -114,6 +114,33 @@ def test_the_missed_intervals_are_those_that_exclude_the_risk():
     assert f"{len(hit)} intervalles" in sentence
 
 
+@pytest.mark.parametrize(("gamma", "pvalue"), [(0, 0.006428178), (0.001, 0.004128560)])
+def test_the_nuisance_curve_peaks_at_the_reference_p_value(gamma, pvalue):
+    curve, level = EXPLORERS["parametre-de-nuisance"].view(gamma=gamma).figure.axes[0].lines
+    assert curve.get_ydata().max() == pytest.approx(0.006428178, rel=1e-3)
+    assert level.get_ydata()[0] == pytest.approx(pvalue, rel=1e-5)
+
+
+def test_a_league_table_is_a_lottery_until_risks_differ_and_counts_grow():
+    def correlation(**values):
+        dots = EXPLORERS["palmares"].view(**values).figure.axes[0].lines[:2]
+        first, second = np.vstack([line.get_xydata() for line in dots]).T
+        assert sorted(first) == sorted(second) == list(range(1, 101))
+        return np.corrcoef(first, second)[0, 1]
+
+    # Between independent rankings of 100, the correlation has a standard deviation of 0.1.
+    assert abs(correlation(spread=0, scale=100)) < 0.3
+    assert correlation(spread=0.8, scale=100) > 0.95
+
+
+def test_only_person_years_set_the_precision_of_life_expectancy():
+    def estimates(**values):
+        return EXPLORERS["precision-esperance"].view(**values).figure.axes[0].lines[-1].get_ydata()
+
+    np.testing.assert_allclose(estimates(n=5000, years=4), estimates(n=20_000, years=1))
+    assert estimates(n=200_000).std() / estimates(n=50_000).std() == pytest.approx(0.5, abs=0.05)
+
+
 def toy(a, b):
     return View(plot_points([a], [b], Axis("x"), Axis("y")), f"</script> {a} {b}")
 

@@ -11,6 +11,7 @@ from statsmodels.stats.proportion import proportion_confint
 from support import ROOT, plain
 
 from demolib import figures, proportion_interval
+from demolib.data import load
 from demolib.figures import Axis
 from demolib.figures._output import png_bundle, to_svg
 from demolib.figures._style import PALETTE
@@ -83,6 +84,30 @@ def test_general_charts_draw_their_data():
     np.testing.assert_equal(axes.lines[0].get_ydata(), [1, 2, np.nan, 3, 4, np.nan])
     (axes,) = figures.plot_intervals(proportion_interval([24], [443]), Y).axes
     assert axes.collections[0].get_segments()[0][:, 0] == pytest.approx([0.035016, 0.07954], 1e-4)
+
+
+def test_a_funnel_flags_the_areas_whose_exact_interval_excludes_the_reference():
+    counties = load("north-carolina-sids")
+    x, n = counties.deaths_1974_78, counties.births_1974_78
+    state = x.sum() / n.sum()
+    (axes,) = figures.plot_funnel(x, n, X, Y, named=["Anson"]).axes
+    low, high = proportion_confint(x, n, 0.002, "beta")
+    assert (
+        lines(axes)["Hors limites"].get_xdata().tolist()
+        == n[(low > state) | (high < state)].tolist()
+    )
+    sizes, limit = lines(axes)["99,8 %"].get_data()
+    np.testing.assert_allclose(limit * sizes, binom.ppf(0.999, sizes, state))
+    assert axes.texts[0].xy == (1570, 15 / 1570)
+    with pytest.raises(ValueError, match="« Paris »"):
+        figures.plot_funnel(x, n, X, Y, named=["Paris"])
+
+
+def test_a_ranked_plot_sorts_and_skips_missing_areas():
+    intervals = proportion_interval([30, None, 1, 10], 100)
+    (axes,) = figures.plot_ranked(intervals, Y, reference=("r", 0.1)).axes
+    assert axes.lines[-1].get_ydata().tolist() == [0.01, 0.1, 0.3]
+    assert set(lines(axes)["Distinct"].get_xdata()) == {1, 3}
 
 
 def test_svg_is_repeatable_french_and_themed_and_keeps_text_as_text():
