@@ -18,7 +18,7 @@ from demolib.methods._proportions import proportion_interval
 from demolib.methods._unconditional import unconditional_profile, unconditional_test
 
 _WIERDE, _LOYERS, _LOYERS_DEATHS = 443, 1452, 38
-_COMMON_RISKS = np.geomspace(0.0002, 0.9, 260)
+_COMMON_RISKS = np.geomspace(0.0002, 0.9, 120)
 _WORST = 10
 _TOWNS = 40
 

@@ -6,7 +6,8 @@ from typing import Any
 import ipywidgets as widgets
 
 from demolib.explorers._definition import Explorer, Menu, Slider, View
-from demolib.figures._output import PIXELS_PER_INCH, figure_html
+from demolib.explorers._painter import Painter
+from demolib.figures._output import PIXELS_PER_INCH, described
 from demolib.figures._style import WIDTH
 from demolib.french._numbers import UNIT_SCALES, read_number
 from demolib.french._typography import as_html, typeset
@@ -104,6 +105,7 @@ class LivePanel:
             for control in explorer.controls
         }
         self.image = widgets.HTML()
+        self._painter = Painter(self.image.model_id)
         self.sentence = widgets.HTML(layout={"min_height": "6.5em"})
         self.reset = widgets.Button(description="Réinitialiser")
         self.reset.on_click(self._reset)
@@ -130,6 +132,6 @@ class LivePanel:
 
     def _show(self, view: View) -> None:
         # Inline SVG is swapped within one frame; an image would have to be decoded first.
-        self.image.value = figure_html(view.figure, view.sentence, self.image.model_id)
+        self.image.value = described(self._painter.svg(view.figure), view.sentence)
         sentence = as_html(view.sentence)
         self.sentence.value = f'<p role="status" style="line-height: 1.5">{sentence}</p>'

@@ -84,8 +84,10 @@ def _coverage_by_method(n: int, method: str, level: float) -> View:
     covered = coverage(n, COVERAGE_RISKS, method=method, confidence_level=level)
     worst, short = np.argmin(covered), int(np.sum(covered < level))
     verb, risks = ("est", number(short)) if short else ("n'est", "aucun")
+    figure = plot_coverage(n, [method], confidence_level=level)
+    figure.axes[0].set_xlabel("Vrai risque θ")
     return View(
-        plot_coverage(n, [method], confidence_level=level),
+        figure,
         f"{METHODS[method].name}, n = {number(n)} : la couverture {verb} inférieure à "
         f"{percent(level, None)} pour {risks} des {COVERAGE_RISKS.size} risques essayés. Elle vaut "
         f"{percent(covered.mean())} en moyenne, et {percent(covered[worst])} au plus bas, pour "

@@ -5,7 +5,8 @@ from itertools import product
 
 from demolib._display import embedded_json
 from demolib.explorers._definition import Explorer, Menu, Slider
-from demolib.figures._output import figure_html, to_svg
+from demolib.explorers._painter import Painter
+from demolib.figures._output import described
 from demolib.french._tables import NO_MATH
 from demolib.french._typography import as_html
 
@@ -15,10 +16,10 @@ def page_html(explorer: Explorer) -> str:
     names = [control.name for control in explorer.controls]
     # States share most of their lines (axes, labels), so each line is stored once.
     lines: dict[str, int] = {}
-    states = []
+    states, painter = [], Painter(explorer.question)
     for values in product(*(control.stops for control in explorer.controls)):
         figure, sentence = explorer.view(**dict(zip(names, values, strict=True)))
-        svg = to_svg(figure, explorer.question).split("\n")
+        svg = painter.svg(figure).split("\n")
         drawing = [lines.setdefault(line, len(lines)) for line in svg]
         states.append({"sentence": sentence, "drawing": drawing})
     labels = [[control.text(value) for value in control.stops] for control in explorer.controls]
@@ -27,7 +28,7 @@ def page_html(explorer: Explorer) -> str:
         f'<form class="demo-explorer {NO_MATH}" autocomplete="off"><fieldset>'
         f"<legend>{as_html(explorer.question)}</legend>"
         f"{''.join(map(_control_html, explorer.controls))}"
-        f"{figure_html(figure, sentence, explorer.question)}"
+        f"{described(painter.svg(figure), sentence)}"
         f'<p class="demo-sentence" role="status">{escape(sentence)}</p>'
         '<button type="reset">Réinitialiser</button></fieldset>'
         f"{embedded_json({'labels': labels, 'lines': list(lines), 'states': states})}</form>"

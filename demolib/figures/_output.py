@@ -45,12 +45,9 @@ def to_svg(figure: Figure, scope: str) -> str:
     return re.sub(r"\n\s+", "\n", svg)
 
 
-def figure_html(figure: Figure, description: str, scope: str) -> str:
-    """Rend la figure en HTML, avec son texte alternatif."""
-    return (
-        f'<div class="demo-drawing" role="img" aria-label="{escape(description)}">'
-        f"{to_svg(figure, scope)}</div>"
-    )
+def described(svg: str, description: str) -> str:
+    """Donne à un dessin son texte alternatif."""
+    return f'<div class="demo-drawing" role="img" aria-label="{escape(description)}">{svg}</div>'
 
 
 def _themed(colour: re.Match[str]) -> str:
@@ -75,7 +72,7 @@ def show(figure: Figure, caption: str) -> None:
     bundle, metadata = png_bundle(figure, f"Figure. {caption}")
     if building_site():
         bundle["text/html"] = (
-            f'<figure class="demo-figure {NO_MATH}">{figure_html(figure, caption, caption)}'
+            f'<figure class="demo-figure {NO_MATH}">{described(to_svg(figure, caption), caption)}'
             f"<figcaption>{escape(caption)}</figcaption></figure>"
         )
     publish(bundle, metadata)

@@ -23,10 +23,14 @@ def _closed_at_the_ends(x: Floats, n: Floats, low: Floats, high: Floats) -> Limi
 
 
 def _exact(x: Floats, n: Floats, tail: float) -> Limits:
+    # Small communes often share their counts, so each pair is solved once.
+    pairs, rows = np.unique(x + 1j * n, return_inverse=True)
+    x, n = pairs.real, pairs.imag
     # P(X ≥ x) is the incomplete beta function I_θ(x, n − x + 1).
     low = beta_quantile(x, n - x + 1, tail)
     high = beta_quantile(x + 1, n - x, tail, upper=True)
-    return _closed_at_the_ends(x, n, low, high)
+    low, high = _closed_at_the_ends(x, n, low, high)
+    return low[rows], high[rows]
 
 
 def _poisson(x: Floats, n: Floats, tail: float) -> Limits:

@@ -9,6 +9,7 @@ Aucun tableau n1 × n2 n'est construit, et chaque loi n'est calculée que là o�
 """
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -24,7 +25,14 @@ _TIE = 1e-8
 _VALUES_AT_ONCE = 200_000
 _PEAKS_REFINED = 8
 # Two points per standard deviation see at least 97 % of a peak's height.
-_GRID_SHORTFALL = 0.95
+GRID_SHORTFALL = 0.95
+
+
+class Curve(NamedTuple):
+    """La probabilité d'un résultat extrême, pour des valeurs croissantes de θ2."""
+
+    theta2: Floats
+    heights: Floats
 
 
 class _Binomial:
@@ -79,10 +87,11 @@ class ExtremeTables:
     def probability(self, frontier: Frontier, theta2: Floats, delta: float = 0) -> Floats:
         """Probabilité d'un résultat extrême, pour chaque θ2, avec θ1 = θ2 + delta."""
         widest = self._first.width(0.25) + self._second.width(0.25)
-        batches = np.array_split(
-            theta2, min(theta2.size, 1 + theta2.size * widest // _VALUES_AT_ONCE)
-        )
-        return np.concatenate([self._probability(frontier, batch, delta) for batch in batches])
+        rows, result = max(1, _VALUES_AT_ONCE // widest), np.empty(theta2.size)
+        for start in range(0, theta2.size, rows):
+            batch = slice(start, start + rows)
+            result[batch] = self._probability(frontier, theta2[batch], delta)
+        return result
 
     def _probability(self, frontier: Frontier, theta2: Floats, delta: float) -> Floats:
         x1, law1 = self._first.law(np.clip(theta2 + delta, 0, 1))
@@ -91,42 +100,41 @@ class ExtremeTables:
         at_most = np.take_along_axis(law2.cumsum(axis=1), position.clip(0, x2.shape[1] - 1), axis=1)
         return np.asarray(np.sum(law1 * at_most, axis=1, where=position >= 0))
 
-    def supremum(
+    def scan(
         self,
         frontier: Frontier,
         bounds: tuple[float, float],
         delta: float = 0,
-        compared_with: float | None = None,
-    ) -> float:
-        """Le maximum de ``probability`` pour θ2 entre ``bounds``.
+        above: Curve | None = None,
+        negligible: float = 0,
+    ) -> Curve:
+        """Calcule ``probability`` sur une grille de θ2, assez fine pour ne manquer aucun pic.
 
-        Avec ``compared_with``, on n'affine que si la comparaison à cette valeur en dépend.
+        Là où ``above``, une courbe qui la majore, ne dépasse pas ``negligible``, on s'en contente.
         """
         low, high = bounds
-
-        def at(angles: Floats) -> Floats:
-            theta2 = low + (high - low) * np.sin(angles.ravel()) ** 2
-            return self.probability(frontier, theta2, delta).reshape(angles.shape)
-
         # On the arcsine scale a count's standard deviation is the same everywhere, so a peak near
         # 0 or 1 is as wide as any other.
-        size = (self._first.n + self._second.n) * (math.asin(high**0.5) - math.asin(low**0.5)) ** 2
-        angles, step = np.linspace(0, np.pi / 2, 33 + int(4 * math.sqrt(2 * size)), retstep=True)
-        heights = at(angles)
-        best = float(heights.max())
-        if (
-            compared_with is not None
-            and not _GRID_SHORTFALL * compared_with < best <= compared_with
-        ):
-            return best
+        span = math.asin(math.sqrt(high)) - math.asin(math.sqrt(low))
+        points = 33 + int(4 * span * math.sqrt(2 * (self._first.n + self._second.n)))
+        theta2 = low + (high - low) * np.sin(np.linspace(0, np.pi / 2, points)) ** 2
+        heights = np.ones(points) if above is None else np.interp(theta2, *above)
+        needed = heights > negligible
+        heights[needed] = self.probability(frontier, theta2[needed], delta)
+        return Curve(theta2, heights)
+
+    def summit(self, frontier: Frontier, curve: Curve, delta: float = 0) -> float:
+        """Affine les plus hauts pics d'une courbe, et rend son maximum."""
+        theta2, heights = curve
         padded = np.pad(heights, 1)
-        is_peak = (heights >= np.maximum(padded[:-2], padded[2:])) & (
-            heights >= _GRID_SHORTFALL * best
-        )
-        peaks = angles[is_peak][np.argsort(heights[is_peak])[-_PEAKS_REFINED:]]
+        is_peak = heights >= np.maximum(padded[:-2], padded[2:])
+        peaks = np.flatnonzero(is_peak & (heights >= GRID_SHORTFALL * heights.max()))
+        peaks = peaks[np.argsort(heights[peaks])[-_PEAKS_REFINED:]]
+        best, step = peaks.astype(float), 1.0
         for _ in range(5):
             step /= 4
-            around = np.clip(peaks[:, None] + step * np.arange(-3, 4), 0, np.pi / 2)
-            heights = at(around)
-            peaks = around[np.arange(peaks.size), heights.argmax(axis=1)]
-        return min(float(heights.max()), 1)
+            around = best[:, None] + step * np.arange(-3, 4)
+            risks = np.interp(around.ravel(), np.arange(theta2.size), theta2)
+            closer = self.probability(frontier, risks, delta).reshape(around.shape)
+            best = around[np.arange(best.size), closer.argmax(axis=1)]
+        return min(float(closer.max()), 1)

@@ -8,6 +8,8 @@ from demolib.methods._inputs import Floats
 # Beyond this shape SciPy 1.17 loses the far lower tail of the gamma law, while the cube of a
 # normal variable is within 10⁻⁵ standard deviations of the quantile.
 _LARGE_SHAPE = 200_000
+# Checking a beta quantile costs more than finding it, and small sizes never need it.
+_LARGE_SIZE = 50_000
 
 
 def beta_quantile(a: Floats, b: Floats, tail: float, *, upper: bool = False) -> Floats:
@@ -17,14 +19,17 @@ def beta_quantile(a: Floats, b: Floats, tail: float, *, upper: bool = False) -> 
     )
     theta = np.array(inverse(a, b, tail))
     # SciPy 1.17 misses the root when a = 1000 and b is large: 1 000 deaths in a country.
-    missed = np.abs(probability(a, b, theta) - tail) > 1e-7 * tail
+    a, b = np.asarray(a), np.asarray(b)
+    large = a + b > _LARGE_SIZE
+    missed = np.zeros(theta.shape, dtype=bool)
+    missed[large] = np.abs(probability(a[large], b[large], theta[large]) - tail) > 1e-7 * tail
     if np.any(missed):
         from scipy.optimize.elementwise import find_root
 
         theta[missed] = find_root(
             lambda theta, a, b: probability(a, b, theta) - tail,
             (0.0, 1.0),
-            args=(np.asarray(a)[missed], np.asarray(b)[missed]),
+            args=(a[missed], b[missed]),
         ).x
     return theta
 

@@ -9,7 +9,7 @@ from scipy import special
 
 from demolib.french._numbers import number
 from demolib.methods._counts import read_two_groups
-from demolib.methods._extreme_tables import ExtremeTables
+from demolib.methods._extreme_tables import GRID_SHORTFALL, Curve, ExtremeTables
 from demolib.methods._inputs import ALTERNATIVES, check_level, check_option, check_risks
 from demolib.methods._proportions import proportion_interval
 from demolib.methods._results import HypothesisTest, Values
@@ -90,8 +90,7 @@ def unconditional_profile(
     tables = _extreme_tables(_oriented(_single_table(events1, n1, events2, n2), alternative))
     risks = check_risks("theta", theta)
     known, profile = ~np.isnan(risks), np.full(risks.shape, np.nan)
-    if known.any():
-        profile[known] = np.minimum(tables.probability(tables.frontier(), risks[known]), 1)
+    profile[known] = np.minimum(tables.probability(tables.frontier(), risks[known]), 1)
     return profile if profile.ndim else float(profile)
 
 
@@ -129,7 +128,8 @@ def _one_sided(table: _Table, bounds: tuple[float, float]) -> float:
     if score(*table) <= 0 and bounds[0] == 0:
         return 1  # At θ = 0 nobody dies, and Z = 0 is certain.
     tables = _extreme_tables(table)
-    return tables.supremum(tables.frontier(), bounds)
+    frontier = tables.frontier()
+    return tables.summit(frontier, tables.scan(frontier, bounds))
 
 
 def exact_lower_limit(x1: int, n1: int, x2: int, n2: int, tail: float) -> float:
@@ -144,17 +144,22 @@ def exact_lower_limit(x1: int, n1: int, x2: int, n2: int, tail: float) -> float:
         x1, n1, x2, n2 = n2 - x2, n2, n1 - x1, n1
     tables = ExtremeTables(x1, n1, x2, n2, deviations=5 - special.ndtri(tail))
     frontier = cache(tables.frontier)
-    estimate, precision = x1 / n1 - x2 / n2, 1e-5 / (n1 + n2)
-    edges = np.linspace(-1, estimate, 9)
-    pending = list(pairwise(edges))[::-1]
+    estimate, precision = x1 / n1 - x2 / n2, min(1e-7, 1e-3 / (n1 + n2))
+    segments = pairwise(np.linspace(-1, estimate, 9))
+    pending: list[tuple[float, float, Curve | None]] = [(a, b, None) for a, b in segments]
+    pending.reverse()
     while pending:
-        left, right = pending.pop()
+        left, right, above = pending.pop()
         middle = (left + right) / 2
         # At −1 every other result is impossible, and the score says nothing.
         reunited = np.max([frontier(max(d, precision - 1)) for d in (left, middle, right)], axis=0)
-        bounds = max(0, -right), min(1, 1 - right)
-        if tables.supremum(reunited, bounds, right, compared_with=tail) > tail:
+        # The bound of a segment also bounds its halves, which spares most of their risks.
+        curve = tables.scan(reunited, (max(0, -right), min(1, 1 - right)), right, above, tail / 2)
+        highest = curve.heights.max()
+        if GRID_SHORTFALL * tail < highest <= tail:
+            highest = tables.summit(reunited, curve, right)
+        if highest > tail:
             if right - left < precision:
                 return float(left)
-            pending += [(middle, right), (left, middle)]
+            pending += [(middle, right, curve), (left, middle, curve)]
     return estimate

@@ -2,6 +2,7 @@
 
 import json
 import re
+import xml.etree.ElementTree as ET
 from itertools import product
 
 import numpy as np
@@ -13,8 +14,10 @@ from support import plain
 from demolib.explorers import Explorer, Menu, Slider, View, explore
 from demolib.explorers._catalogue import EXPLORERS
 from demolib.explorers._live import LivePanel
+from demolib.explorers._painter import Painter
 from demolib.explorers._static import page_html
 from demolib.figures import Axis, plot_points
+from demolib.figures._output import to_svg
 from demolib.figures._style import house_style
 
 each_explorer = pytest.mark.parametrize("explorer", EXPLORERS.values(), ids=EXPLORERS)
@@ -139,6 +142,22 @@ def test_only_person_years_set_the_precision_of_life_expectancy():
 
     np.testing.assert_allclose(estimates(n=5000, years=4), estimates(n=20_000, years=1))
     assert estimates(n=200_000).std() / estimates(n=50_000).std() == pytest.approx(0.5, abs=0.05)
+
+
+def test_reused_axes_draw_the_same_marks_and_follow_a_change():
+    def marks(svg):
+        nodes = ET.fromstring(svg).iter()
+        return sorted(
+            str([n.tag, n.text, n.get("d"), n.get("x"), n.get("y")])
+            for n in nodes
+            if not len(n) and n.tag[-2:] != "}g" and "defs" not in n.tag
+        )
+
+    painter = Painter("scope")
+    fixed = [EXPLORERS["couverture"].view(n=n).figure for n in (10, 50)]
+    for figure in [*fixed, toy(1, 10).figure, toy(3, 20).figure]:
+        figure.set_layout_engine("none")
+        assert set(marks(painter.svg(figure))) == set(marks(to_svg(figure, "scope")))
 
 
 def toy(a, b):
