@@ -13,7 +13,8 @@ import numpy as np
 from demolib.checking._question import NO_DIAGNOSIS, Computed, Verdict
 from demolib.french._numbers import TYPED_NUMBER, TYPED_UNITS, UNIT_SCALES, number, read_number
 from demolib.french._typography import as_html
-from demolib.methods._results import Interval
+from demolib.methods._areas import FunnelLimits
+from demolib.methods._results import HypothesisTest, Interval
 
 # Lets a difference of exactly one precision step through, whatever the binary rounding.
 _SLACK = 1e-9
@@ -112,7 +113,7 @@ class Numeric(Computed):
         return "unknown"
 
 
-def limits_of(interval: Interval) -> tuple[float, float]:
+def limits_of(interval: Interval | FunnelLimits) -> tuple[float, float]:
     """Rend les deux bornes d'un résultat, pour définir une réponse ou une erreur."""
     return interval.low, interval.high
 
@@ -130,6 +131,8 @@ class Number(Numeric):
     def _judge(self, answer: Any) -> Verdict:
         if (given := _read(answer)) is not None:
             return self._judge_values([given])
+        if isinstance(answer, HypothesisTest):
+            return Verdict("wrong", "C'est le test entier : prenez `.pvalue` ou `.statistic`.")
         if isinstance(answer, float):
             return Verdict(
                 "wrong", "Ce calcul n'a pas de résultat (NaN). Vos risques sont-ils entre 0 et 1 ?"
@@ -154,7 +157,7 @@ class Bounds(Numeric):
         return f"*{self.expectation()} Écrivez-les sous la forme* `(1.5, 2.5)`."
 
     def _judge(self, answer: Any) -> Verdict:
-        if isinstance(answer, Interval) and np.ndim(answer.low) == 0:
+        if isinstance(answer, Interval | FunnelLimits) and np.ndim(answer.low) == 0:
             return self._judge_values([_Given(answer.low, None), _Given(answer.high, None)])
         if isinstance(answer, str):
             answer = re.split("[;à]", answer.strip("[]() ").removeprefix("de"))

@@ -89,7 +89,9 @@ def plot_ranked(intervals: Interval, y_axis: Axis, *, reference: tuple[str, floa
     Ceux dont l'intervalle exclut la valeur de ``reference`` ressortent.
     """
     frame = intervals.to_frame().dropna().sort_values("estimate", kind="stable")
-    figure, axes = new_figure(Axis("Rang", limits=(0, len(frame) + 1)), y_axis, height=3.8)
+    figure, axes = new_figure(
+        Axis("Rang (1 : la plus faible estimation)", limits=(0, len(frame) + 1)), y_axis, height=3.8
+    )
     add_bars_against(
         axes, frame.low.values, frame.high.values, reference, ("Compatible", "Distinct")
     )

@@ -12,9 +12,18 @@ UNIT_SCALES = {"": 1, "%": 100, "‰": 1000}
 # Shared with the web page, so it keeps to the syntax common to Python and JavaScript.
 TYPED_NUMBER = (
     r"^([+\-−–]?)\s*([0-9]{1,3}(?:\s[0-9]{3})+|[0-9]*)(?:[.,]([0-9]*(?:\s[0-9]+)*))?"
-    r"(?:[eE]([+\-]?[0-9]{1,2}))?\s*(%|‰|%o|pour cent|pour mille)?$"
+    r"(?:[eE]([+\-]?[0-9]{1,2}))?\s*(%|‰|%o|pour cent|pour mille|points?)?"
+    r"(?:\s*(?:ans?|années?|décès|naissances|communes|tests|enfants?(?: par femme)?))?$"
 )
-TYPED_UNITS = {"%": "%", "pour cent": "%", "‰": "‰", "%o": "‰", "pour mille": "‰"}
+TYPED_UNITS = {
+    "%": "%",
+    "pour cent": "%",
+    "point": "%",
+    "points": "%",
+    "‰": "‰",
+    "%o": "‰",
+    "pour mille": "‰",
+}
 
 
 def number(value: float, decimals: int | None = None) -> str:

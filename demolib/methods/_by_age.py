@@ -24,4 +24,8 @@ def read_by_age(name: str, events: Any, person_years: ArrayLike) -> Counts:
     x, sizes = np.round(columns[name]), columns["person_years"]
     problem = "survient dans un groupe sans personnes-années : réunissez-le à un groupe voisin"
     refuse(name, x, (x > 0) & (sizes == 0), problem, ages)
+    # Beyond one event per person and per year over all ages, the arguments were swapped.
+    totals = np.sum(x, axis=-1)
+    problem = "au total dépasse person_years : donnez d'abord les événements, puis le temps vécu"
+    refuse(name, totals, totals > np.sum(sizes, axis=-1), problem)
     return Counts(x, sizes, events.index if hasattr(events, "columns") else None, ())

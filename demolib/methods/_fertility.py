@@ -10,6 +10,7 @@ from demolib.methods._quantiles import gamma_quantile
 from demolib.methods._results import Interval
 
 MIN_BIRTHS = 30
+_LONGEST_SPAN = 55
 
 _METHODS = {"gamma": "méthode gamma de Fay et Feuer", "normal": "approximation normale"}
 
@@ -74,6 +75,11 @@ def total_fertility_rate(
             too_few,
             f"Moins de {MIN_BIRTHS} naissances : la population est trop petite pour un ICF "
             "utile ; regroupez des années ou des lieux",
+        )
+        + note_if(
+            np.broadcast_to(widths, groups).sum() > _LONGEST_SPAN,
+            f"Les groupes couvrent plus de {_LONGEST_SPAN} ans : pour des âges simples, "
+            "précisez width=1",
         ),
         _index=counts.index,
         _quantity="Indicateur conjoncturel de fécondité",

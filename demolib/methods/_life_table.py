@@ -213,11 +213,16 @@ def _compute(counts: Counts, starts: Floats, method: str, level: float) -> _Colu
         )
         + note_if(
             usable & (last[..., 0] < groups[-1]),
-            "Le dernier groupe, sans décès, a été réuni aux précédents",
+            "Le dernier groupe, sans décès, a été réuni aux précédents : le résultat peut être "
+            "beaucoup trop élevé",
         )
         + note_if(
             usable & (np.sum(deaths, axis=-1, where=is_open) < MIN_OPEN_DEATHS),
             f"Moins de {MIN_OPEN_DEATHS} décès dans le groupe ouvert : le résultat est fragile",
+        )
+        + note_if(
+            np.any((probability == 1) & (groups < last), axis=-1),
+            "Un groupe a tant de décès que son quotient a été ramené à 1 : vérifiez ses données",
         )
         + note_if(
             usable & np.any((deaths == 0) & (groups < last), axis=-1),

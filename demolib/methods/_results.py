@@ -144,10 +144,13 @@ class Interval(Result):
         decimals = min(decimals, self._max_decimals)
 
         def write(value: float) -> str:
+            scaled, shown = value * UNIT_SCALES[self._unit], decimals
+            # Rounded to zero, a limit would hide which side of zero it is on.
+            if 1e-9 < abs(scaled) < 0.5 * 10**-decimals:
+                shown = -math.floor(math.log10(abs(scaled)))
             if not self._unit_words or math.isnan(value):
-                return in_unit(value, self._unit, decimals)
-            scaled = value * UNIT_SCALES[self._unit]
-            return counted(scaled, *self._unit_words[self._unit], decimals=decimals).strip()
+                return in_unit(value, self._unit, shown)
+            return counted(scaled, *self._unit_words[self._unit], decimals=shown).strip()
 
         return dict.fromkeys(self._columns, write)
 

@@ -48,7 +48,10 @@ def test_a_lesson_runs_and_its_slider_redraws(lab, page):
     page.get_by_role("link", name=re.compile(r"^2\.3")).click(timeout=SLOW)
     notebook = page.locator(".jp-NotebookPanel:visible")
     expect(notebook).to_contain_text("Wierde est un quartier", timeout=SLOW)
-    expect(notebook.locator('[data-status="idle"]')).to_be_visible(timeout=SLOW)
+    # Cells sent before the kernel has started are dropped.
+    expect(page.locator("#jp-main-statusbar")).to_contain_text(
+        re.compile(r"Inactif.*3-intervalle-exact"), timeout=SLOW
+    )
     page.get_by_role("menuitem", name="Exécution").click()
     page.get_by_role("menuitem", name="Exécuter toutes les cellules", exact=True).click()
 

@@ -9,7 +9,7 @@ import pytest
 import sympy
 from support import QUESTIONS, plain
 
-from demolib import proportion_interval
+from demolib import funnel_limits, proportion_interval, unconditional_test
 from demolib.checking import AnswerError, Worksheet, quiz
 from demolib.checking._numeric import Number
 
@@ -30,6 +30,7 @@ n, z, x = sympy.symbols("n z x", positive=True)
         *((COUNT, answer) for answer in ("1 234", "1\u202f234", 1234.0)),
         (LOYERS, proportion_interval(38, 1452, confidence_level=0.9)),
         *((LOYERS, pair) for pair in ([1.97, 3.42], np.array([0.0197, 0.0342]), "[1,97 ; 3,42]")),
+        (QUESTIONS["2.6/limites-entonnoir"], funnel_limits(3000, 0.002)),
         (LOYERS, "de 1,97 % à 3,42 %"),
         *((QUESTIONS["2.1/palmares"], letter) for letter in ("b", "B", " b) ")),
         (QUESTIONS["2.1/classement-precision"], "Quartier, Hameau, Ville"),
@@ -50,6 +51,7 @@ def test_a_right_answer_in_any_form(question, answer):
         (QUESTIONS["2.1/un-deces-de-plus"], 0.59, "pas l'unité"),
         (FIVE_PERCENT, (5, 0), "un point"),
         (FIVE_PERCENT, proportion_interval(5, 100), "`.estimate`"),
+        (FIVE_PERCENT, unconditional_test(1, 2, 0, 2), "`.pvalue`"),
         (COUNT, 1235, "pas à pas"),
         (FIVE_PERCENT, 5.3, "tout près"),
         (LOYERS, (2.0, 3.4), "tout près"),

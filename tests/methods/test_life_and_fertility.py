@@ -98,6 +98,13 @@ def test_a_quotient_never_exceeds_one():
     table = life_table([9, 5], [10, 10], [85, 90])
     assert table.probability.tolist() == [1, 1]
     assert np.isfinite(table.high).all()
+    assert any("ramené à 1" in note for note in table.notes)
+
+
+def test_single_years_of_age_need_their_width():
+    assert "width=1" in total_fertility_rate([2] * 35, 40).notes[0]
+    by_year = total_fertility_rate([2] * 35, 40, width=1)
+    assert (by_year.estimate, by_year.notes) == (pytest.approx(1.75), ())
 
 
 def test_each_population_of_a_table_stands_alone():
@@ -161,6 +168,8 @@ def test_a_group_without_women_gives_nan():
         (lambda: life_table([1, -2], [9, 9], [0, 5]), "deaths = −2"),
         (lambda: life_table([1, 2], [9, 0], [0, 5]), "sans personnes-années"),
         (lambda: life_table([[1, 2]], [9, 9], [0, 5]), "life_expectancy"),
+        (lambda: life_expectancy(PHE.population, PHE.deaths), "donnez d'abord les événements"),
+        (lambda: total_fertility_rate([90, 80], [4, 9]), "donnez d'abord les événements"),
         (lambda: life_expectancy(3, 9, 0), "une valeur par groupe"),
         (lambda: life_expectancy(PHE.deaths, PHE.population.iloc[1:]), "« 0 » manque"),
         (lambda: total_fertility_rate([1, 2], [9, 9], width=[5, 5, 5]), "3 largeurs"),

@@ -191,6 +191,9 @@ def test_an_empty_margin_gives_a_p_value_of_one():
 
 def test_results_read_in_points_and_in_french():
     assert "de 0,81 point à 5,41 points" in plain(repr(difference_interval(24, 443, 38, 1452)))
+    barely = difference_interval(3, 30, 0, 10**6, method="wald", confidence_level=0.93211)
+    assert 0 < abs(barely.low) < 1e-5
+    assert "de 0,0 point" not in plain(repr(barely))
     assert "p-valeur de 0,0129." in plain(repr(unconditional_test(24, 443, 38, 1452)))
 
 

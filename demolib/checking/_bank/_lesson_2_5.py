@@ -48,6 +48,12 @@ WORKSHEET = (
                 "Vous avez additionné les erreurs types. Ce sont les variances qui s'ajoutent.",
             ),
             Mistake(
+                limits_of(
+                    difference_interval(15, 120, 12, 240, method="wald", confidence_level=0.6827)
+                ),
+                "Votre marge ne vaut qu'une erreur type : il manque le facteur z.",
+            ),
+            Mistake(
                 limits_of(difference_interval(15, 120, 12, 240)),
                 "C'est l'intervalle de Newcombe, celui que l'on obtient par défaut.",
             ),

@@ -9,12 +9,8 @@ from demolib.methods._areas import funnel_limits, holm
 from demolib.methods._proportions import proportion_interval
 
 _DISTRICT, _REST = 66 / 3000, (120 - 66) / (8000 - 3000)
+_FUNNEL = funnel_limits(3000, 0.002)
 _MARGIN = 1.96 * sqrt(0.002 * 0.998 / 3000)
-
-
-def _funnel(level: float) -> tuple[float, float]:
-    limits = funnel_limits(3000, 0.002, confidence_level=level)
-    return limits.low, limits.high
 
 
 WORKSHEET = (
@@ -56,7 +52,8 @@ WORKSHEET = (
             "Un résultat ne peut pas être plus petit que celui qui le précède.",
         ),
         answer=holm([0.030, 0.002, 0.014, 0.200, 0.012])[2],
-        precision=0.001,
+        unit="%",
+        precision=0.1,
         mistakes=(
             Mistake(3 * 0.014, "C'est le bon produit, mais comparez-le à celui du rang précédent."),
             Mistake(5 * 0.014, "C'est la correction de Bonferroni : Holm tient compte du rang."),
@@ -70,11 +67,18 @@ WORKSHEET = (
             "Les limites se calculent avec le risque de référence, sans aucun décès observé.",
             "Prenez les quantiles binomiaux d'ordres 0,025 et 0,975, divisés par les naissances.",
         ),
-        answer=_funnel(0.95),
+        answer=limits_of(_FUNNEL),
         unit="‰",
         precision=0.05,
         mistakes=(
-            Mistake(_funnel(0.998), "Ce sont les limites à 99,8 %."),
+            Mistake(
+                limits_of(funnel_limits(3000, 0.002, confidence_level=0.998)),
+                "Ce sont les limites à 99,8 %.",
+            ),
+            Mistake(
+                (3000 * _FUNNEL.low, 3000 * _FUNNEL.high),
+                "Ce sont des nombres de décès : divisez-les par les naissances.",
+            ),
             Mistake(
                 (0.002 - _MARGIN, 0.002 + _MARGIN),
                 "Ce sont les limites de la loi normale. On demande celles de la binomiale.",

@@ -1,5 +1,7 @@
 """Questions de la leçon 2.7, « Espérance de vie et fécondité »."""
 
+from math import exp
+
 from demolib.checking._choices import Choice, Option
 from demolib.checking._numeric import Bounds, Number, limits_of
 from demolib.checking._question import Mistake
@@ -27,6 +29,11 @@ WORKSHEET = (
             Mistake(
                 5 * _RATE,
                 "Multiplier le taux par 5 oublie que ceux qui meurent cessent d'être exposés.",
+            ),
+            Mistake(
+                1 - exp(-5 * _RATE),
+                "Votre formule suppose un risque constant ; elle se défend. Celle de la leçon "
+                "répartit les décès uniformément : utilisez-la ici.",
             ),
             Mistake(5 * _RATE / (1 + 5 * _RATE), "Il manque le facteur 1 − a au dénominateur."),
             Mistake(1 - 5 * _RATE / (1 + 2.5 * _RATE), "C'est la probabilité de survivre."),
@@ -59,6 +66,14 @@ WORKSHEET = (
             Mistake(
                 limits_of(life_expectancy(*_CANTON, method="chiang")),
                 "C'est l'intervalle de Chiang seul, sans l'incertitude du groupe ouvert.",
+            ),
+            Mistake(
+                limits_of(life_expectancy(*_CANTON[:2], [60, 65, 70])),
+                "Vous avez pris des groupes de cinq ans. Ceux-ci en couvrent dix.",
+            ),
+            Mistake(
+                limits_of(life_expectancy(*_CANTON[:2], [0, 10, 20])),
+                "La valeur a = 0,1 ne vaut que pour le groupe qui commence à la naissance.",
             ),
             Mistake(
                 (60 + _AT_SIXTY.low, 60 + _AT_SIXTY.high),
