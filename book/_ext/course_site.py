@@ -1,8 +1,17 @@
-"""Extension Sphinx du cours : retire des pages ce que Jupyter Book y met de trop."""
+"""Extension Sphinx du cours : corrige ce que Jupyter Book met de trop, ou en anglais."""
 
+from pathlib import Path
 from typing import Any
 
 from sphinx.application import Sphinx
+
+# Tooltips and accessible names for which the theme has no French.
+_UNTRANSLATED = {
+    "Toggle primary sidebar": "Afficher ou masquer le sommaire",
+    "Toggle secondary sidebar": "Afficher ou masquer le plan de la page",
+    "Toggle hidden content": "Afficher ou masquer le contenu",
+    "Main": "Sommaire",
+}
 
 
 def _drop_thebe(app: Sphinx, page: str, template: str, context: dict[str, Any], tree: Any) -> None:
@@ -15,7 +24,17 @@ def _drop_thebe(app: Sphinx, page: str, template: str, context: dict[str, Any], 
         ]
 
 
+def _translate_labels(app: Sphinx, failure: Exception | None) -> None:
+    out = Path(app.outdir)
+    for path in [*out.rglob("*.html"), *out.glob("_static/togglebutton.js")]:
+        page = path.read_text(encoding="utf-8")
+        for english, french in _UNTRANSLATED.items():
+            page = page.replace(f'="{english}"', f'="{french}"')
+        path.write_text(page, encoding="utf-8")
+
+
 def setup(app: Sphinx) -> dict[str, bool]:
     """Branche l'extension."""
     app.connect("html-page-context", _drop_thebe, priority=900)
+    app.connect("build-finished", _translate_labels)
     return {"parallel_read_safe": True, "parallel_write_safe": True}

@@ -24,6 +24,7 @@ def page_from(root: Path, path: Path) -> NotebookNode:
     if path.parts[0] == EXERCISES:
         _keep_forms_only(page, lesson_of(read_notebook(root / counterpart(path, SOLUTIONS))))
     page.cells = [c for c in page.cells if not {"notebook-only", "own-answer"} & set(tags_of(c))]
+    _join_folded_cells(page)
     for cell in page.cells:
         for output in cell.get("outputs", []):
             if output.output_type == "stream":
@@ -41,6 +42,20 @@ def _keep_forms_only(page: NotebookNode, lesson: str) -> None:
         if question and answered_in_page(question):
             above.metadata.tags = ["notebook-only"]
             cell.metadata.tags = ["remove-input"]
+
+
+def _join_folded_cells(page: NotebookNode) -> None:
+    """Évite deux liens « Voir le code » de suite, sans rien entre eux."""
+    kept: list[NotebookNode] = []
+    for cell in page.cells:
+        if (
+            kept
+            and all("hide-input" in tags_of(c) for c in (kept[-1], cell))
+            and not kept[-1].outputs
+        ):
+            cell.source = f"{kept.pop().source}\n\n{cell.source}"
+        kept.append(cell)
+    page.cells = kept
 
 
 def _tabs_html(path: Path) -> str:

@@ -45,6 +45,7 @@ def test_a_page_is_whole_and_fits_a_phone(page, visit, site, path):
     page.evaluate("window.MathJax?.startup?.promise")
     assert page.locator("html").get_attribute("lang") == "fr"
     assert page.evaluate("document.documentElement.scrollWidth") <= 375
+    assert page.locator('[title^="Toggle"], [aria-label^="Toggle"]').count() == 0
     assert page.locator("mjx-merror").count() == 0
     assert page.locator(".math").count() == page.locator(".math mjx-container").count()
     text = page.evaluate(
