@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from string import ascii_lowercase
 from typing import Any, NamedTuple
 
-from demolib.checking._question import Computed, Question, Verdict
+from demolib.checking._question import Computed, Question, Verdict, is_sequence
 from demolib.french._typography import as_html
 
 
@@ -62,8 +62,7 @@ class Ranking(Computed):
     def _judge(self, answer: Any) -> Verdict:
         if isinstance(answer, str):
             answer = re.split(r"[,;<>]", answer)
-        is_sequence = isinstance(answer, list | tuple) or getattr(answer, "ndim", 0) == 1
-        if not is_sequence or sorted(_folded(answer)) != sorted(_folded(self.answer)):
+        if not is_sequence(answer) or sorted(_folded(answer)) != sorted(_folded(self.answer)):
             return Verdict("wrong", "Il faut une liste où chacun des noms figure une seule fois.")
         return self._diagnose(answer)
 

@@ -10,7 +10,7 @@ from typing import Any, ClassVar, NamedTuple
 
 import numpy as np
 
-from demolib.checking._question import NO_DIAGNOSIS, Computed, Verdict
+from demolib.checking._question import NO_DIAGNOSIS, Computed, Verdict, is_sequence
 from demolib.french._numbers import TYPED_NUMBER, TYPED_UNITS, UNIT_SCALES, number, read_number
 from demolib.french._typography import as_html
 from demolib.methods._areas import FunnelLimits
@@ -161,8 +161,7 @@ class Bounds(Numeric):
             return self._judge_values([_Given(answer.low, None), _Given(answer.high, None)])
         if isinstance(answer, str):
             answer = re.split("[;à]", answer.strip("[]() ").removeprefix("de"))
-        is_sequence = isinstance(answer, list | tuple) or getattr(answer, "ndim", 0) == 1
-        parts = [_read(part) for part in answer] if is_sequence else []
+        parts = [_read(part) for part in answer] if is_sequence(answer) else []
         given = [part for part in parts if part is not None]
         if len(parts) == len(given) == 2:
             return self._judge_values(given)

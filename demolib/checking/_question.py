@@ -71,3 +71,8 @@ def is_blank(answer: object) -> bool:
     if isinstance(answer, list | tuple):
         return all(map(is_blank, answer))
     return answer is None or answer is ...
+
+
+def is_sequence(answer: object) -> bool:
+    """Dit si la réponse est une suite de valeurs : liste, tuple, tableau ou Series."""
+    return isinstance(answer, list | tuple) or getattr(answer, "ndim", 0) == 1

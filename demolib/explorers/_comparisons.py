@@ -80,16 +80,16 @@ def _league_table(spread: float, scale: int, draw: int) -> View:
 
 
 @cache
-def _france() -> tuple[Floats, Floats, Floats]:
+def _france() -> tuple[Floats, Floats, Floats, float]:
     rows = load("france-brazil").loc["France"].query("year == 2010")
     france = rows.groupby(rows.age.clip(upper=90)).sum()
     shares, rates = france.population / france.population.sum(), france.deaths / france.population
-    return france.index.to_numpy(), shares.to_numpy(), rates.to_numpy()
+    true = life_expectancy(france.deaths, france.population).estimate
+    return france.index.to_numpy(), shares.to_numpy(), rates.to_numpy(), true
 
 
 def _precision(n: int, years: int, draw: int) -> View:
-    ages, shares, rates = _france()
-    true = life_expectancy(np.round(1e9 * rates), 1e9, ages).estimate
+    ages, shares, rates, true = _france()
     person_years = n * years * shares
     deaths = simulated_counts(stats.poisson(person_years * rates), (_TOWNS, ages.size), draw)
     intervals = life_expectancy(deaths, person_years, ages)

@@ -5,8 +5,8 @@ from scipy import stats
 
 from demolib.explorers._definition import Explorer, Menu, Slider, View
 from demolib.explorers._simulation import DRAW, population, simulated_counts
-from demolib.figures import Axis, new_figure, plot_coverage, plot_laws, plot_points
-from demolib.figures._accuracy import COVERAGE_RISKS
+from demolib.figures import Axis, new_figure, plot_laws, plot_points
+from demolib.figures._accuracy import COVERAGE_AXIS, COVERAGE_RISKS, add_coverage
 from demolib.figures._areas import add_bars_against
 from demolib.french._numbers import counted, number, per_mille, percent
 from demolib.methods._accuracy import coverage
@@ -81,11 +81,10 @@ def _hundred_intervals(n: int, level: float, draw: int) -> View:
 
 
 def _coverage_by_method(n: int, method: str, level: float) -> View:
-    covered = coverage(n, COVERAGE_RISKS, method=method, confidence_level=level)
+    figure, axes = new_figure(Axis("Vrai risque θ", "%", (0, 0.5)), COVERAGE_AXIS)
+    covered = add_coverage(axes, n, method, level)
     worst, short = np.argmin(covered), int(np.sum(covered < level))
     verb, risks = ("est", number(short)) if short else ("n'est", "aucun")
-    figure = plot_coverage(n, [method], confidence_level=level)
-    figure.axes[0].set_xlabel("Vrai risque θ")
     return View(
         figure,
         f"{METHODS[method].name}, n = {number(n)} : la couverture {verb} inférieure à "

@@ -25,6 +25,7 @@ from demolib.figures._style import (
 from demolib.french import number, percent
 from demolib.methods._accuracy import approximation_error, coverage
 from demolib.methods._binomial_limits import METHODS
+from demolib.methods._inputs import Floats
 from demolib.methods._proportions import proportion_interval
 
 # A method keeps its colour and its marker from one figure to the next.
@@ -36,7 +37,7 @@ _APPROXIMATIONS: dict[str, dict[str, Any]] = {
     "poisson": {"color": BLUE, "marker": "s", "fillstyle": "none"},
 }
 COVERAGE_RISKS = np.linspace(0.001, 0.5, 500)
-_COVERAGE_FLOOR = 0.8
+COVERAGE_AXIS = Axis("Couverture", "%", (0.8, 1.005))
 
 
 @house_style
@@ -83,18 +84,19 @@ def plot_coverage(n: int, methods: Sequence[str], *, confidence_level: float = 0
 
     L'axe s'arrête à 80 % : une courbe qui descend plus bas sort du cadre.
     """
-    y_axis = Axis("Couverture", "%", (_COVERAGE_FLOOR, 1.005))
     x_axis = Axis(f"Vrai risque θ, pour n = {number(n)}", "%", (0, 0.5))
     height = max(3.5, 0.5 + 1.65 * len(methods))
-    figure, panels = stacked_figure(x_axis, [y_axis] * len(methods), height)
+    figure, panels = stacked_figure(x_axis, [COVERAGE_AXIS] * len(methods), height)
     for axes, method in zip(panels, methods, strict=True):
-        _add_coverage(axes, n, method, confidence_level)
+        add_coverage(axes, n, method, confidence_level)
     return figure
 
 
-def _add_coverage(axes: Axes, n: int, method: str, level: float) -> None:
+def add_coverage(axes: Axes, n: int, method: str, level: float) -> Floats:
+    """Trace la couverture d'une méthode, et la rend pour chacun des ``COVERAGE_RISKS``."""
     covered = coverage(n, COVERAGE_RISKS, method=method, confidence_level=level)
     colour = _APPROXIMATIONS.get(method, {"color": BLUE})["color"]
     axes.plot(COVERAGE_RISKS, covered, color=colour, linewidth=1.2, label=METHODS[method].name)
     add_reference(axes, level, f"Niveau annoncé : {percent(level, None)}")
     add_legend(axes)
+    return np.asarray(covered)

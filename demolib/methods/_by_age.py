@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from demolib.methods._counts import Counts, aligned, read_exposures
+from demolib.methods._counts import Counts, checked_exposures
 from demolib.methods._inputs import refuse
 
 
@@ -14,14 +14,12 @@ def read_by_age(name: str, events: Any, person_years: ArrayLike) -> Counts:
 
     Un groupe vide reste à zéro, et une valeur manquante à NaN : chaque méthode en décide.
     """
-    checked = read_exposures(events, person_years, (name, "person_years"))
-    if checked.events.ndim not in (1, 2) or checked.events.shape[-1] == 0:
+    x, sizes, ages = checked_exposures(events, person_years, (name, "person_years"))
+    if x.ndim not in (1, 2) or x.shape[-1] == 0:
         raise ValueError(
             f"{name} doit donner une valeur par groupe d'âges : une liste, ou un tableau avec "
             "une ligne par population."
         )
-    columns, ages = aligned({name: events, "person_years": person_years})
-    x, sizes = np.round(columns[name]), columns["person_years"]
     problem = "survient dans un groupe sans personnes-années : réunissez-le à un groupe voisin"
     refuse(name, x, (x > 0) & (sizes == 0), problem, ages)
     # Beyond one event per person and per year over all ages, the arguments were swapped.

@@ -39,11 +39,19 @@ def read_exposures(
     events: ArrayLike, person_years: ArrayLike, names: tuple[str, str] = ("events", "person_years")
 ) -> Counts:
     """Lit des événements survenus pendant ``person_years`` personnes-années."""
+    x, sizes, index = checked_exposures(events, person_years, names)
+    return _without_unusable_rows(x, sizes, names, index)
+
+
+def checked_exposures(
+    events: ArrayLike, person_years: ArrayLike, names: tuple[str, str]
+) -> tuple[Floats, Floats, Any]:
+    """Apparie et contrôle les deux colonnes, sans rien décider des lignes vides."""
     columns, index = aligned(dict(zip(names, (events, person_years), strict=True)))
     x, sizes = _events(columns, names[0], index), columns[names[1]]
     problem = "est impossible : une durée vécue est un nombre positif et fini"
     refuse(names[1], sizes, (sizes < 0) | np.isinf(sizes), problem, index)
-    return _without_unusable_rows(x, sizes, names, index)
+    return x, sizes, index
 
 
 def aligned(given: Mapping[str, Any]) -> tuple[dict[str, Floats], Any]:

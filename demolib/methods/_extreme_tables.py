@@ -70,7 +70,7 @@ class ExtremeTables:
         self._first, self._second = _Binomial(n1, deviations), _Binomial(n2, deviations)
 
     def frontier(self, delta: float = 0) -> Frontier:
-        """Pour chaque x1, le plus grand x2 dont le score atteint l'observé , ou −1."""
+        """Pour chaque x1, le plus grand x2 dont le score atteint l'observé, ou −1."""
         _, n1, _, n2 = self._observed
         observed = float(score(*self._observed, delta))
         threshold = observed - _TIE * max(1, abs(observed))

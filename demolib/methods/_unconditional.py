@@ -59,10 +59,9 @@ def unconditional_test(
     bounds, gamma, variant = (0.0, 1.0), 0.0, ""
     if berger_boos is not None:
         gamma = check_level(berger_boos, "berger_boos", 0.1)
-        # Below 10⁻¹⁵ the level would round to 1.
-        level = 1 - max(gamma, 1e-15)
-        plausible = proportion_interval(x1 + x2, size1 + size2, confidence_level=level)
-        bounds = (plausible.low, plausible.high) if gamma >= 1e-15 else bounds
+        if gamma >= 1e-15:  # Below that the level would round to 1, and every risk is kept.
+            plausible = proportion_interval(x1 + x2, size1 + size2, confidence_level=1 - gamma)
+            bounds = plausible.low, plausible.high
         variant = f" de Berger et Boos (γ = {number(gamma)})"
     sides = ("less", "greater") if alternative == "two-sided" else (alternative,)
     smaller = min(_one_sided(_oriented(table, side), bounds) for side in sides)
