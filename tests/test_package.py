@@ -15,16 +15,30 @@ PUBLIC = {
     "demolib": "Interval IntervalGap approximation_error coverage proportion_interval "
     "rate_interval FunnelLimits HypothesisTest LifeTable PairwiseComparisons difference_interval "
     "funnel_limits holm life_expectancy life_table pairwise_comparisons total_fertility_rate "
-    "unconditional_profile unconditional_test",
+    "unconditional_profile unconditional_test YuleProportions cross_ratio phi yule_delta "
+    "yule_delta_bounds yule_kappa yule_proportions yule_q yule_y EverittSeries everitt_series "
+    "everitt_table tetrachoric_functions chi2_test fisher_tail fisher_test mantel_haenszel "
+    "odds_ratio risk_ratio binormal_table tetrachoric TwoByTwo",
     "demolib.checking": "AnswerError Verdict Worksheet quiz",
-    "demolib.data": "Source load source",
+    "demolib.data": "Source load load_tables source",
     "demolib.explorers": "Explorer Menu Slider View explore",
     "demolib.figures": "Axis new_figure plot_approximation_errors plot_coverage plot_curves "
     "plot_intervals plot_laws plot_limits plot_points plot_slopes plot_tails show "
-    "plot_funnel plot_ranked",
-    "demolib.french": "number per_mille percent table",
+    "plot_funnel plot_ranked plot_mosaic",
+    "demolib.french": "number per_mille percent table download_link",
+    "demolib.symbolic": "FisherDerivation derive_fisher_tail",
 }
-LAYERS = ["_display", "french", "methods", "data", "figures", "checking", "explorers", "course"]
+LAYERS = [
+    "_display",
+    "french",
+    "methods",
+    "symbolic",
+    "data",
+    "figures",
+    "checking",
+    "explorers",
+    "course",
+]
 
 
 @pytest.mark.parametrize("name", PUBLIC)

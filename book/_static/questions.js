@@ -35,12 +35,14 @@
       return ["wrong", key.messages.unit];
     }
     if (same(given, key.near)) return ["wrong", key.messages.near];
-    if (given.length === 2) {
-      if (same([given[1], given[0]], key.answer)) return ["wrong", key.messages.swapped];
-      const [low, high] = given.map((value, i) => within(value, key.answer[i]));
-      if (low !== high) return ["wrong", low ? key.messages.high : key.messages.low];
+    if (key.isInterval && same([given[1], given[0]], key.answer)) {
+      return ["wrong", key.messages.swapped];
     }
-    return ["wrong", key.messages.unknown];
+    const right = given.map((value, i) => within(value, key.answer[i]));
+    if (!right.includes(true)) return ["wrong", key.messages.unknown];
+    if (key.isInterval) return ["wrong", right[0] ? key.messages.high : key.messages.low];
+    const wrong = key.fields.filter((_, i) => !right[i]);
+    return ["wrong", `${key.messages.partly} ${wrong.join("\u00a0; ")}.`];
   }
 
   function judge(form, key) {

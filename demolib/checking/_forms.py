@@ -2,7 +2,7 @@
 
 from demolib._display import embedded_json
 from demolib.checking._choices import Choice
-from demolib.checking._numeric import Numeric
+from demolib.checking._numeric import Numeric, Table
 from demolib.checking._question import HEADINGS, Question
 from demolib.french._tables import NO_MATH
 from demolib.french._typography import as_html
@@ -29,10 +29,12 @@ def form_html(question: Question, prompt: str = "") -> str:
         key |= question.page_key()
         legend = question.expectation()
         fields = "".join(
-            f'<label class="demo-field"><span>{label}</span>'
+            f'<label class="demo-field"><span>{as_html(label)}</span>'
             f'<input type="text" spellcheck="false"> {question.unit}</label>'
             for label in question.fields
         )
+        if isinstance(question, Table):
+            fields = f'<div class="demo-cells">{fields}</div>'
     buttons = '<button type="submit">Vérifier</button>' if fields else ""
     if question.hints:
         buttons += '<button type="button" class="demo-hint">Un indice</button>'

@@ -1,10 +1,11 @@
-"""Questions dont la réponse est un nombre ou un intervalle.
+"""Questions dont la réponse est un nombre, un intervalle, plusieurs nombres ou un tableau.
 
 book/_static/questions.js applique les mêmes règles dans la page, à partir de ``page_key``.
 """
 
 import math
 import re
+from collections.abc import Mapping, ValuesView
 from dataclasses import dataclass
 from typing import Any, ClassVar, NamedTuple
 
@@ -31,6 +32,7 @@ _MESSAGES = {
     "swapped": "Les bornes sont inversées : la plus petite vient en premier.",
     "low": "La borne supérieure est juste, mais pas la borne inférieure.",
     "high": "La borne inférieure est juste, mais pas la borne supérieure.",
+    "partly": "Une partie de la réponse est juste. À revoir :",
     "unreadable": "Il faut un nombre par case, écrit comme 0,05 ou 5 % ou 1 234.",
 }
 
@@ -51,15 +53,15 @@ class Numeric(Computed):
 
     precision: float
     unit: str = ""
+    fields: tuple[str, ...]
 
-    fields: ClassVar[tuple[str, ...]]
     _noun: ClassVar[str]
 
     def expectation(self) -> str:
         """Dit l'unité et la précision attendues."""
         unit = f", en {self.unit}" if self.unit else ""
         if not self.precision:
-            return f"Réponse attendue : {self._noun} entier."
+            return f"Réponse attendue : {self._noun} entier{'s' * (len(self.fields) > 1)}."
         return f"Réponse attendue : {self._noun}{unit}, à {number(self.precision)} près."
 
     def page_key(self) -> dict[str, Any]:
@@ -70,6 +72,8 @@ class Numeric(Computed):
             "near": self._near,
             "comment": as_html(self.comment),
             "unit": self.unit,
+            "fields": [as_html(field) for field in self.fields],
+            "isInterval": isinstance(self, Bounds),
             "messages": {name: as_html(text) for name, text in _MESSAGES.items()},
             "pattern": TYPED_NUMBER,
             "typedUnits": TYPED_UNITS,
@@ -96,21 +100,28 @@ class Numeric(Computed):
         return any(accepted[0] <= given.value / UNIT_SCALES[unit] <= accepted[1] for unit in units)
 
     def _judge_values(self, given: list[_Given]) -> Verdict:
-        return self._diagnose(given, _MESSAGES[self._generic_fault(given)])
+        return self._diagnose(given, self._generic_fault(given))
 
     def _generic_fault(self, given: list[_Given]) -> str:
         relabelled = ([_Given(value, unit or None) for value, _ in given] for unit in UNIT_SCALES)
         if self.unit and any(self._same(values, self.answer) for values in relabelled):
-            return "unit"
+            return _MESSAGES["unit"]
         if all(map(self._within, given, self._near)):
-            return "near"
-        if len(given) == 2:
-            if self._same(given[::-1], self.answer):
-                return "swapped"
-            low, high = map(self._within, given, self._ranges(self.answer))
-            if low != high:
-                return "high" if low else "low"
-        return "unknown"
+            return _MESSAGES["near"]
+        if isinstance(self, Bounds) and self._same(given[::-1], self.answer):
+            return _MESSAGES["swapped"]
+        right = list(map(self._within, given, self._ranges(self.answer)))
+        if not any(right):
+            return _MESSAGES["unknown"]
+        if isinstance(self, Bounds):
+            return _MESSAGES["high" if right[0] else "low"]
+        wrong = (field for field, found in zip(self.fields, right, strict=True) if not found)
+        return f"{_MESSAGES['partly']} {' ; '.join(wrong)}."
+
+    def _read_all(self, answer: Any) -> list[_Given] | None:
+        given = [_read(part) for part in answer] if is_sequence(answer) else []
+        complete = len(given) == len(self.fields) and None not in given
+        return [part for part in given if part is not None] if complete else None
 
 
 def limits_of(interval: Interval | FunnelLimits) -> tuple[float, float]:
@@ -122,7 +133,7 @@ def limits_of(interval: Interval | FunnelLimits) -> tuple[float, float]:
 class Number(Numeric):
     """La réponse est un nombre."""
 
-    fields: ClassVar[tuple[str, ...]] = ("Votre réponse",)
+    fields: tuple[str, ...] = ("Votre réponse",)
     _noun: ClassVar[str] = "un nombre"
 
     def instructions(self) -> str:
@@ -150,7 +161,7 @@ class Number(Numeric):
 class Bounds(Numeric):
     """La réponse est un intervalle : deux bornes, ou un résultat de demolib."""
 
-    fields: ClassVar[tuple[str, ...]] = ("Borne inférieure", "Borne supérieure")
+    fields: tuple[str, ...] = ("Borne inférieure", "Borne supérieure")
     _noun: ClassVar[str] = "deux bornes"
 
     def instructions(self) -> str:
@@ -161,13 +172,62 @@ class Bounds(Numeric):
             return self._judge_values([_Given(answer.low, None), _Given(answer.high, None)])
         if isinstance(answer, str):
             answer = re.split("[;à]", answer.strip("[]() ").removeprefix("de"))
-        parts = [_read(part) for part in answer] if is_sequence(answer) else []
-        given = [part for part in parts if part is not None]
-        if len(parts) == len(given) == 2:
+        if given := self._read_all(answer):
             return self._judge_values(given)
         return Verdict(
             "wrong", "Il faut deux nombres, avec un point avant les décimales : `(1.5, 2.5)`."
         )
+
+
+@dataclass(frozen=True, kw_only=True)
+class Numbers(Numeric):
+    """La réponse est une liste de nombres, un par entrée de ``fields``."""
+
+    _noun: ClassVar[str] = "des nombres"
+
+    def instructions(self) -> str:
+        return f"*{self.expectation()} {self._form()}"
+
+    def _form(self) -> str:
+        example = [rank + 1.5 for rank in range(len(self.fields))]
+        return (
+            f"Écrivez-les sous la forme* `{example}`*, dans l'ordre : {' ; '.join(self.fields)}.*"
+        )
+
+    def _judge(self, answer: Any) -> Verdict:
+        if given := self._read_all(self._flattened(answer)):
+            return self._judge_values(given)
+        return Verdict(
+            "wrong",
+            f"Il faut {len(self.fields)} nombres entre crochets, séparés par des virgules, avec un "
+            "point avant les décimales.",
+        )
+
+    def _flattened(self, answer: Any) -> Any:
+        if isinstance(answer, str):
+            return answer.strip("[]() ").split(";")
+        if isinstance(answer, Mapping):
+            named = set(answer) == set(self.fields)
+            return [answer[field] for field in self.fields] if named else list(answer.values())
+        return list(answer) if isinstance(answer, ValuesView) else answer
+
+
+@dataclass(frozen=True, kw_only=True)
+class Table(Numbers):
+    """La réponse est un tableau 2 × 2 ; ``fields`` nomme ses cases, ligne par ligne."""
+
+    _noun: ClassVar[str] = "un tableau de quatre nombres"
+
+    def _form(self) -> str:
+        cells = " ; ".join(self.fields)
+        return f"Donnez un* `TwoByTwo` *ou* `[[a, b], [c, d]]`*, dans l'ordre : {cells}.*"
+
+    def _flattened(self, answer: Any) -> Any:
+        try:
+            cells = np.asarray(answer, dtype=object)
+        except ValueError:
+            return answer
+        return cells.ravel() if cells.shape == (2, 2) else super()._flattened(answer)
 
 
 def _read(answer: Any) -> _Given | None:

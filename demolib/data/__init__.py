@@ -1,5 +1,5 @@
 """Les données réelles du cours, chacune avec sa source, sa licence et ses limites."""
 
-from demolib.data._catalogue import Source, load, source
+from demolib.data._catalogue import Source, load, load_tables, source
 
-__all__ = ["Source", "load", "source"]
+__all__ = ["Source", "load", "load_tables", "source"]

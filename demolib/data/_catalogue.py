@@ -8,6 +8,7 @@ import pandas as pd
 
 from demolib.french._typography import as_html, typeset
 from demolib.methods._inputs import check_option
+from demolib.methods._two_by_two import TwoByTwo
 
 _FILES = Path(__file__).parent / "files"
 
@@ -50,3 +51,20 @@ def load(name: str) -> pd.DataFrame:
     frame = pd.read_csv(_FILES / f"{name}.csv", index_col=0, dtype={"fips": str})
     frame.attrs.update(vars(notice))
     return frame
+
+
+def load_tables(name: str) -> dict[str, TwoByTwo]:
+    """Charge un jeu de données fait de tableaux 2 × 2, et les rend par leur nom.
+
+    >>> load_tables("smallpox")["Leicester"].cells
+    (197, 2, 139, 19)
+    """
+    frame = load(name)
+    if list(frame.columns) != ["group", "outcome", "count"]:
+        raise ValueError(f"name = {name!r} n'est pas fait de tableaux 2 × 2 : utilisez load.")
+    return {
+        title: TwoByTwo(
+            rows.pivot_table("count", "group", "outcome", "sum", sort=False), title=title
+        )
+        for title, rows in frame.groupby("stratum", sort=False)
+    }

@@ -56,7 +56,9 @@ def test_a_page_is_whole_and_fits_a_phone(page, visit, site, path):
         }"""
     )
     assert not re.findall(r":::|\*\*|\$|`|\{admonition", text)
-    for link in page.eval_on_selector_all("a[href]", "links => links.map((a) => a.href)"):
+    for link in page.eval_on_selector_all(
+        'a[href]:not([href^="data:"])', "all => all.map((a) => a.href)"
+    ):
         assert (site / url2pathname(urlparse(urldefrag(link).url).path)).exists(), link
 
 
@@ -126,7 +128,10 @@ def typed_answers(question):
     scale, right = UNIT_SCALES[question.unit], np.ravel(question.answer)
     step = (question.precision or 1) / scale
     values = [right, right[::-1], right + 0.9 * step, right + 1.1 * step, -right, right * 10]
-    values += [right * [1, 3][: right.size], *(np.ravel(m.answer) for m in question.mistakes)]
+    values += [
+        right * [1, 3, 1, 3, 3, 1][: right.size],
+        *(np.ravel(m.answer) for m in question.mistakes),
+    ]
     for row in values:
         yield [number(value * scale) for value in row]
     for factor, unit in ((1, ""), (100, " %"), (1000, "‰"), (1, " %"), (100, " pour mille")):

@@ -61,7 +61,7 @@ def test_each_known_mistake_gets_its_own_diagnosis(name):
 @each(Numeric)
 def test_the_stated_precision_is_allowed_and_no_more(name):
     question, right = QUESTIONS[name], np.array(KEY[name])
-    np.testing.assert_allclose(question.answer, right, rtol=1e-6)
+    np.testing.assert_allclose(np.ravel(question.answer), right.ravel(), rtol=1e-6)
     assert question.judge(" ; ".join(rounded(question, right))).state == "right"
     step = (question.precision or 1) / UNIT_SCALES[question.unit]
     for sign in (-1, 1):

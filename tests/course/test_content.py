@@ -89,7 +89,7 @@ def leaks(worksheet):
     """Judge a worksheet on its own, so that a forgotten tag in its solution is caught too."""
     found, answered = [], False
     for cell in worksheet.cells:
-        if cell.cell_type == "markdown" and cell.source.startswith("## "):
+        if cell.cell_type == "markdown" and cell.source.startswith(("## ", "### ")):
             answered = False
         elif answered and "sheet.summary" not in cell.source:
             found.append(cell.source)

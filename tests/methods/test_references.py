@@ -50,7 +50,7 @@ def recompute(row):
     return limit * n if "in deaths" in quantity else limit
 
 
-@pytest.mark.parametrize("row", published_values(), ids=lambda row: row["id"])
+@pytest.mark.parametrize("row", published_values("ars"), ids=lambda row: row["id"])
 def test_published_value(row):
     value = recompute(row)
     assert value == pytest.approx(float(row["recomputed"]), rel=1e-7)

@@ -1,0 +1,222 @@
+"""Intervalles de confiance de l'odds ratio et du risque relatif."""
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import numpy as np
+from scipy import special
+
+from demolib.french._numbers import counted
+from demolib.methods._cells import Cells, Tables, divide, read_tables
+from demolib.methods._conditional import check_size, exact_limits
+from demolib.methods._independence import chi_squared
+from demolib.methods._inputs import (
+    ALTERNATIVES,
+    Flags,
+    Floats,
+    check_level,
+    check_option,
+    note_if,
+)
+from demolib.methods._logistic import fit_logistic
+from demolib.methods._results import Interval
+from demolib.methods._two_by_two import labels_of
+
+
+def _log_ratio(cells: Cells) -> Floats:
+    # log1p keeps the digits of a ratio near 1, and would lose those of a ratio near 0.
+    smaller = np.minimum(cells.a * cells.d, cells.b * cells.c)
+    return np.asarray(np.sign(cells.determinant) * np.log1p(np.abs(cells.determinant) / smaller))
+
+
+def _woolf(cells: Cells) -> tuple[Floats, Floats]:
+    return _log_ratio(cells), np.sqrt(np.sum(1 / np.array(cells.each), axis=0))
+
+
+def _miettinen(cells: Cells) -> tuple[Floats, Floats]:
+    centre = _log_ratio(cells)
+    # At a ratio of 1 the formula is 0/0; its limit is Woolf's error.
+    error = divide(np.abs(centre), np.sqrt(chi_squared(cells)))
+    return centre, np.where(centre == 0, _woolf(cells)[1], error)
+
+
+# Each gives the logarithm of the ratio and its standard error, for tables with no empty cell.
+_APPROXIMATE: dict[str, Callable[[Cells], tuple[Floats, Floats]]] = {
+    "woolf": _woolf,
+    "miettinen": _miettinen,
+    "logistic": fit_logistic,
+}
+_LABELS = {
+    "woolf": "méthode de Woolf",
+    "miettinen": "méthode de Miettinen",
+    "logistic": "régression logistique",
+    "exact": "méthode exacte",
+}
+_EMPTY_MARGIN = "Une ligne ou une colonne est vide : le rapport n'est pas défini"
+
+
+def _log_limits(centre: Floats, error: Floats, tail: float, blind: Flags) -> tuple[Floats, Floats]:
+    """Rend exp(centre ± z × error), ou (0, ∞) là où la formule ne s'applique pas."""
+    margin = -special.ndtri(tail) * np.where(blind, 0, error)
+    low, high = np.exp(centre - margin), np.exp(centre + margin)
+    return np.where(blind, 0, low), np.where(blind, np.inf, high)
+
+
+def odds_ratio(
+    table: Tables,
+    *,
+    method: str = "woolf",
+    confidence_level: float = 0.95,
+    alternative: str = "two-sided",
+) -> Interval:
+    """L'odds ratio ad/bc, et son intervalle de confiance (Faisant et al., § 4 et § 5.4).
+
+    Paramètres
+    ----------
+    table : ``[[a, b], [c, d]]``, les groupes en lignes et l'événement en première colonne. Une pile
+        ou un dictionnaire de tableaux donne une ligne par tableau.
+    method : l'estimation reste ad/bc ; seul l'intervalle change.
+        - ``"woolf"`` : exp(ln OR ± z √(1/a + 1/b + 1/c + 1/d)) ;
+        - ``"miettinen"`` : OR à la puissance 1 ± z/√χ², trop étroit quand OR est loin de 1 ;
+        - ``"logistic"`` ajuste une régression logistique, et retrouve l'intervalle de Woolf ;
+        - ``"exact"`` garde les rapports que deux tests de Fisher unilatéraux ne rejettent pas. Il
+          couvre au moins à 1 − α, et admet cent milliards de personnes.
+    confidence_level : niveau de confiance 1 − α, strictement entre 0 et 1.
+    alternative : ``"greater"`` ne donne que la borne inférieure, ``"less"`` que la supérieure.
+
+    Une case vide n'est jamais remplacée par 0,5 : seule la méthode exacte donne alors une borne.
+
+    >>> tobacco = odds_ratio([[688, 650], [21, 59]])
+    >>> round(tobacco.estimate, 2), round(tobacco.low, 2), round(tobacco.high, 2)
+    (2.97, 1.79, 4.95)
+    """
+    check_option("method", method, _LABELS)
+    check_option("alternative", alternative, ALTERNATIVES)
+    level, cells = check_level(confidence_level), read_tables(table)
+    tail = (1 - level) / (2 if alternative == "two-sided" else 1)
+    missing, notes = np.isnan(cells.a), cells.notes + note_if(cells.has_empty_margin, _EMPTY_MARGIN)
+    if method == "exact":
+        low, high = _exact(cells, tail)
+    else:
+        blind = cells.has_empty_cell
+        usable = Cells(*(np.where(blind | missing, 1, cell) for cell in cells.each))
+        low, high = _log_limits(*_APPROXIMATE[method](usable), tail, blind)
+        advice = "utilisez method='exact'"
+        empty = blind & ~cells.has_empty_margin
+        notes += note_if(empty, f"Une case est vide, et cette méthode ne borne rien : {advice}")
+        few = (np.min(cells.each, axis=0) < 5) & ~blind
+        notes += note_if(few, f"Une case compte moins de 5 personnes : pour une garantie, {advice}")
+    return Interval(
+        estimate=divide(cells.a * cells.d, cells.b * cells.c),
+        low=np.where(missing, np.nan, 0 if alternative == "less" else low),
+        high=np.where(missing, np.nan, np.inf if alternative == "greater" else high),
+        confidence_level=level,
+        method=method,
+        alternative=alternative,
+        notes=notes,
+        _index=cells.index,
+        _quantity="Odds ratio",
+        _method_label=_LABELS[method],
+        _unit="",
+    )
+
+
+def _exact(cells: Cells, tail: float) -> tuple[Floats, Floats]:
+    check_size(cells, "utilisez method='woolf'")
+    low, high = np.full((2, *cells.a.shape, 1), np.nan)
+    for row in np.ndindex(cells.a.shape):
+        if not np.isnan(cells.a[row]):
+            low[row], high[row] = exact_limits(Cells(*(x[row] for x in cells.each)), tail)
+    return low[..., 0], high[..., 0]
+
+
+def risk_ratio(table: Tables, *, confidence_level: float = 0.95) -> Interval:
+    """Le risque relatif (a/(a + b))/(c/(c + d)), avec un intervalle calculé sur son logarithme.
+
+    L'erreur type de ln RR est √(1/a − 1/(a + b) + 1/c − 1/(c + d)). Le tableau doit venir d'une
+    cohorte ou d'une population entière : dans une étude cas-témoins, ce rapport n'a pas de sens.
+    Sans événement dans un groupe, l'intervalle est (0, ∞).
+
+    >>> round(risk_ratio([[274, 278], [200, 3951]]).estimate, 2)
+    10.3
+    """
+    level, cells = check_level(confidence_level), read_tables(table)
+    a, b, c, d = cells.each
+    estimate = divide(divide(a, a + b), divide(c, c + d))
+    blind = (a * c == 0) | (b + d == 0)
+    error = np.sqrt(divide(b, a * (a + b)) + divide(d, c * (c + d)))
+    low, high = _log_limits(np.log(np.where(blind, 1, estimate)), error, (1 - level) / 2, blind)
+    note = (
+        "Un groupe n'a aucun événement, ou tout le monde en a un : cette méthode ne borne rien. "
+        "Utilisez difference_interval"
+    )
+    return Interval(
+        estimate=estimate,
+        low=low,
+        high=high,
+        confidence_level=level,
+        method="log",
+        notes=cells.notes + note_if(blind, note),
+        _index=cells.index,
+        _quantity="Risque relatif",
+        _method_label="méthode du logarithme",
+        _unit="",
+    )
+
+
+def mantel_haenszel(tables: Tables, *, confidence_level: float = 0.95) -> Interval:
+    """L'odds ratio commun à plusieurs strates : Σ(ad/N) / Σ(bc/N).
+
+    ``tables`` est une liste ou un dictionnaire de tableaux, un par strate, tous orientés de même.
+    L'intervalle est celui de Robins, Breslow et Greenland, valable aussi pour de nombreuses petites
+    strates. Une case vide ne gêne pas ; une strate à marge vide n'apporte rien, et une note le dit.
+    Si les odds ratios des strates diffèrent, le résultat n'en est qu'une moyenne pondérée.
+
+    >>> round(mantel_haenszel([[[647, 622], [2, 27]], [[41, 28], [19, 32]]]).estimate, 2)
+    4.52
+    """
+    level, cells = check_level(confidence_level), read_tables(tables, name="tables")
+    if cells.a.ndim != 1:
+        raise ValueError("tables doit être une liste de tableaux 2 × 2 : un par strate.")
+    _check_same_order(tables)
+    missing = np.isnan(cells.a)
+    kept = ~(missing | cells.has_empty_margin)
+    notes = tuple(
+        f"{counted(int(left.sum()), 'strate écartée', 'strates écartées')} : {reason}."
+        for left, reason in (
+            (missing, "une valeur y manque"),
+            (cells.has_empty_margin, "une ligne ou une colonne y est vide"),
+        )
+        if left.any()
+    )
+    a, b, c, d = (cell[kept] / cells.total[kept] for cell in cells.each)
+    r, s = a * d * cells.total[kept], b * c * cells.total[kept]
+    estimate, blind = divide(r.sum(), s.sum()), np.asarray(r.sum() * s.sum() == 0)
+    weights = divide(r, r.sum()) + divide(s, s.sum())
+    variance = np.sum(weights * (divide(a + d, r.sum()) + divide(b + c, s.sum()))) / 2
+    centre = np.log(np.where(blind, 1, estimate))
+    low, high = _log_limits(centre, np.sqrt(variance), (1 - level) / 2, blind)
+    notes += note_if(blind, "Tous les produits ad, ou tous les bc, sont nuls : rien n'est borné")
+    return Interval(
+        estimate=estimate,
+        low=low,
+        high=high,
+        confidence_level=level,
+        method="robins-breslow-greenland",
+        notes=notes,
+        _quantity="Odds ratio de Mantel-Haenszel",
+        _method_label="méthode de Robins, Breslow et Greenland",
+        _unit="",
+    )
+
+
+def _check_same_order(tables: Any) -> None:
+    # A stratum whose rows come in the other order would enter with its ratio inverted.
+    strata = tables.values() if isinstance(tables, Mapping) else tables
+    labelled = [labels for one in strata if (labels := labels_of(one))]
+    for labels in labelled[1:]:
+        if any(own != first == own[::-1] for own, first in zip(labels, labelled[0], strict=True)):
+            raise ValueError(
+                "tables contient des strates orientées différemment : rangez partout les lignes "
+                f"et les colonnes dans l'ordre {labelled[0]}."
+            )
