@@ -34,3 +34,41 @@ parts:
         sections:
           - file: exercises/2-petits-nombres/7-esperance-de-vie-et-fecondite
           - file: solutions/2-petits-nombres/7-esperance-de-vie-et-fecondite
+  - caption: 3. L’odds ratio
+    chapters:
+      - file: notebooks/3-odds-ratio/1-inegalites-scolaires
+        sections:
+          - file: exercises/3-odds-ratio/1-inegalites-scolaires
+          - file: solutions/3-odds-ratio/1-inegalites-scolaires
+      - file: notebooks/3-odds-ratio/2-yule-cherche-un-indice
+        sections:
+          - file: exercises/3-odds-ratio/2-yule-cherche-un-indice
+          - file: solutions/3-odds-ratio/2-yule-cherche-un-indice
+      - file: notebooks/3-odds-ratio/3-q-kappa-et-colligation
+        sections:
+          - file: exercises/3-odds-ratio/3-q-kappa-et-colligation
+          - file: solutions/3-odds-ratio/3-q-kappa-et-colligation
+      - file: notebooks/3-odds-ratio/4-pearson-contre-yule
+        sections:
+          - file: exercises/3-odds-ratio/4-pearson-contre-yule
+          - file: solutions/3-odds-ratio/4-pearson-contre-yule
+      - file: notebooks/3-odds-ratio/5-tables-d-everitt
+        sections:
+          - file: exercises/3-odds-ratio/5-tables-d-everitt
+          - file: solutions/3-odds-ratio/5-tables-d-everitt
+      - file: notebooks/3-odds-ratio/6-jumeaux-de-fisher
+        sections:
+          - file: exercises/3-odds-ratio/6-jumeaux-de-fisher
+          - file: solutions/3-odds-ratio/6-jumeaux-de-fisher
+      - file: notebooks/3-odds-ratio/7-cotes-risques-et-plans
+        sections:
+          - file: exercises/3-odds-ratio/7-cotes-risques-et-plans
+          - file: solutions/3-odds-ratio/7-cotes-risques-et-plans
+      - file: notebooks/3-odds-ratio/8-tester-et-encadrer
+        sections:
+          - file: exercises/3-odds-ratio/8-tester-et-encadrer
+          - file: solutions/3-odds-ratio/8-tester-et-encadrer
+      - file: notebooks/3-odds-ratio/9-retour-aux-donnees
+        sections:
+          - file: exercises/3-odds-ratio/9-retour-aux-donnees
+          - file: solutions/3-odds-ratio/9-retour-aux-donnees

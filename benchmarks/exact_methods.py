@@ -8,14 +8,16 @@ from collections.abc import Callable
 from functools import partial
 
 import numpy as np
-from scipy.stats import barnard_exact
+from scipy.stats import barnard_exact, contingency
 from statsmodels.stats.proportion import proportion_confint
 
 import demolib
 from demolib.methods._accuracy import MAX_ENUMERATED
+from demolib.methods._conditional import MAX_CONDITIONAL
 from demolib.methods._unconditional import MAX_INVERTED, MAX_TESTED
 
 WIERDE = np.array([24, 443, 38, 1452])
+HOMERTON = np.array([[8207, 692], [1424, 1103]])
 JAMBES = np.array([428, 5811, 6002, 98_691])
 
 
@@ -41,7 +43,7 @@ def megabytes(work: Callable[[], object]) -> float:
 def report(name: str, work: Callable[[], object], baseline: float, memory: bool = True) -> None:
     """Affiche une ligne du tableau."""
     taken, peak = seconds(work), f"{megabytes(work):.0f}" if memory else ""
-    print(f"| {name} | {taken:.3f} | {taken / baseline:.3f} | {peak} |", flush=True)
+    print(f"| {name} | {taken:.3g} | {taken / baseline:.3g} | {peak} |", flush=True)
 
 
 def communes(count: int) -> tuple[np.ndarray, np.ndarray]:
@@ -70,6 +72,12 @@ def main() -> None:
         theirs = seconds(partial(proportion_confint, x, n, method="beta"))
         report(f"communes ×{factor}", partial(demolib.proportion_interval, x, n), theirs)
 
+    theirs = seconds(lambda: contingency.odds_ratio(HOMERTON).confidence_interval())
+    print(f"SciPy's exact odds ratio: {theirs:.3f} s")
+    conditional = partial(demolib.odds_ratio, method="exact")
+    for factor in (1, 10):
+        report(f"odds ratio, Homerton ×{factor}", partial(conditional, factor * HOMERTON), theirs)
+
     def importing(module: str) -> Callable[[], object]:
         return partial(subprocess.run, [sys.executable, "-c", f"import {module}"], check=True)
 
@@ -78,6 +86,8 @@ def main() -> None:
         report("test, at its limit", partial(test, *balanced(MAX_TESTED)), scipy)
         report("interval, Jambes", partial(exact, *JAMBES), scipy)
         report("interval, at its limit", partial(exact, *balanced(MAX_INVERTED)), scipy)
+        largest = np.full((2, 2), MAX_CONDITIONAL // 4)
+        report("odds ratio, at its limit", partial(conditional, largest), scipy)
         report("coverage, at its limit", partial(demolib.coverage, MAX_ENUMERATED, 0.1), scipy)
 
 

@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from typing import Any, ClassVar, NamedTuple
 
 import numpy as np
+import pandas as pd
 
 from demolib.checking._question import NO_DIAGNOSIS, Computed, Verdict, is_sequence
 from demolib.french._numbers import TYPED_NUMBER, TYPED_UNITS, UNIT_SCALES, number, read_number
@@ -206,9 +207,10 @@ class Numbers(Numeric):
     def _flattened(self, answer: Any) -> Any:
         if isinstance(answer, str):
             return answer.strip("[]() ").split(";")
-        if isinstance(answer, Mapping):
-            named = set(answer) == set(self.fields)
-            return [answer[field] for field in self.fields] if named else list(answer.values())
+        if isinstance(answer, Mapping | pd.Series):
+            by_name = dict(answer)
+            named = set(by_name) == set(self.fields)
+            return [by_name[name] for name in (self.fields if named else by_name)]
         return list(answer) if isinstance(answer, ValuesView) else answer
 
 

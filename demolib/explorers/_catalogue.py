@@ -1,14 +1,18 @@
 """Les explorateurs du cours, par leur nom, et leur affichage."""
 
 from demolib._display import building_site, publish
-from demolib.explorers import _comparisons, _small_numbers
+from demolib.explorers import _association, _comparisons, _odds, _small_numbers
 from demolib.explorers._definition import Explorer
 from demolib.explorers._static import page_html
 from demolib.figures._output import png_bundle
 from demolib.french._typography import typeset
 from demolib.methods._inputs import check_option
 
-EXPLORERS = _small_numbers.EXPLORERS | _comparisons.EXPLORERS
+EXPLORERS: dict[str, Explorer] = {
+    name: explorer
+    for module in (_small_numbers, _comparisons, _association, _odds)
+    for name, explorer in module.EXPLORERS.items()
+}
 
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 

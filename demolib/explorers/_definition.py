@@ -67,6 +67,11 @@ class Slider:
         return round(value) if whole else round(value, 12)
 
 
+def percent_slider(name: str, label: str, *stops: float, default: float) -> Slider:
+    """Rend un curseur en pour cent, qui avance de point en point."""
+    return Slider(name, label, stops=stops, default=default, unit="%", step=0.01)
+
+
 @dataclass(frozen=True)
 class Menu:
     """Une liste déroulante ; ``options`` associe chaque valeur à son libellé."""

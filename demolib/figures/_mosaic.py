@@ -50,7 +50,8 @@ def add_mosaic(axes: Axes, table: TwoByTwo, *, fixed_labels: bool = False) -> No
             )
             if width > (0.25 if fixed_labels else 0.1) and height > 0.1:
                 centre = left + width / 2, top + height / 2
-                axes.text(*centre, percent(width, 0), color=ink, ha="center", va="center_baseline")
+                text = percent(width, 1 if 0.99 < width < 1 else 0)
+                axes.text(*centre, text, color=ink, ha="center", va="center_baseline")
         middles.append(top + height / 2)
         top += height
     axes.set(xlim=(0, 1), ylim=(1, 0), xticks=[])

@@ -10,13 +10,15 @@ from typing import Any
 from matplotlib.figure import Figure
 
 from demolib._display import building_site, publish
-from demolib.figures._style import PALETTE, house_style
+from demolib.figures._style import INK, PALETTE, house_style
 from demolib.french._tables import NO_MATH
 from demolib.french._typography import typeset
 
 PIXELS_PER_INCH = 108
 _SVG_ATTRIBUTES = (
-    'aria-hidden="true" style="display: block; width: 100%; height: auto; stroke-linejoin: round"'
+    'aria-hidden="true" style="display: block; width: 100%; height: auto; stroke-linejoin: round; '
+    # matplotlib gives black text no colour of its own, so it inherits this one.
+    f'fill: var(--figure-ink, {INK})"'
 )
 # None of these is wider than DejaVu Sans, with which the layout was computed.
 _PAGE_FONTS = "font-family: system-ui, Arial, sans-serif"

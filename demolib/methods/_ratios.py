@@ -118,6 +118,7 @@ def odds_ratio(
         _quantity="Odds ratio",
         _method_label=_LABELS[method],
         _unit="",
+        _min_decimals=2,
     )
 
 
@@ -161,6 +162,7 @@ def risk_ratio(table: Tables, *, confidence_level: float = 0.95) -> Interval:
         _quantity="Risque relatif",
         _method_label="méthode du logarithme",
         _unit="",
+        _min_decimals=2,
     )
 
 
@@ -207,6 +209,7 @@ def mantel_haenszel(tables: Tables, *, confidence_level: float = 0.95) -> Interv
         _quantity="Odds ratio de Mantel-Haenszel",
         _method_label="méthode de Robins, Breslow et Greenland",
         _unit="",
+        _min_decimals=2,
     )
 
 

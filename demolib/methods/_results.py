@@ -119,6 +119,7 @@ class Interval(Result):
     _unit: str
     # Unit -> singular and plural, where words replace the sign: "points", "ans".
     _unit_words: Mapping[str, tuple[str, str]] | None = None
+    _min_decimals: int = 1
     _max_decimals: int = 12
 
     _columns: ClassVar[Mapping[str, str]] = {
@@ -139,9 +140,8 @@ class Interval(Result):
         # Three significant digits of a typical width keep the limits apart.
         widths = np.ravel(self.high - self.low) * UNIT_SCALES[self._unit]
         widths = widths[np.isfinite(widths) & (widths > 0)]
-        decimals = max(1, 2 - math.floor(math.log10(np.median(widths)))) if widths.size else 1
-
-        decimals = min(decimals, self._max_decimals)
+        decimals = 2 - math.floor(math.log10(np.median(widths))) if widths.size else 1
+        decimals = min(max(decimals, self._min_decimals), self._max_decimals)
 
         def write(value: float) -> str:
             scaled, shown = value * UNIT_SCALES[self._unit], decimals

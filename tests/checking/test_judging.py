@@ -9,9 +9,10 @@ import pytest
 import sympy
 from support import QUESTIONS, plain
 
-from demolib import funnel_limits, proportion_interval, unconditional_test
+from demolib import funnel_limits, proportion_interval, unconditional_test, yule_q
 from demolib.checking import AnswerError, Worksheet, quiz
 from demolib.checking._numeric import Number
+from demolib.data import load_tables
 
 FIVE_PERCENT = Number("q", (), answer=0.05, unit="%", precision=0.1, mistakes=(), comment="Oui.")
 COUNT = Number("q", (), answer=1234, precision=0, mistakes=(), comment="Oui.")
@@ -125,3 +126,30 @@ def test_unknown_names_list_the_known_ones():
         Worksheet("2.1").check("erreur", 1)
     with pytest.raises(ValueError, match=r"'2\.4'"):
         quiz(2.1)
+
+
+SMALLPOX = load_tables("smallpox")
+EXPECTED = SMALLPOX["Leicester"].expected()
+
+
+@pytest.mark.parametrize(
+    "answer",
+    [
+        EXPECTED,
+        EXPECTED.to_frame(),
+        [[187.3, 11.7], [148.7, 9.3]],
+        [187.3, 11.7, 148.7, 9.3],
+        "187,3 ; 11,7 ; 148,7 ; 9,3",
+    ],
+)
+def test_a_table_is_read_in_any_form(answer):
+    assert QUESTIONS["3.2/attendus-leicester"].judge(answer).state == "right"
+
+
+def test_several_numbers_are_matched_by_name_and_the_wrong_ones_are_named():
+    question, right = QUESTIONS["3.3/trois-q"], yule_q(SMALLPOX)
+    for answer in (dict(reversed(right.items())), right.values(), pd.Series(right)[::-1]):
+        assert question.judge(answer).state == "right"
+    assert question.judge(right | {"Leicester": 0.5}).message.endswith("À revoir : Leicester.")
+    assert "3 nombres" in question.judge([0.9023, 0.8617]).message
+    assert question.judge([..., ..., ...]).state == "blank"

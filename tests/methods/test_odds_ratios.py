@@ -106,7 +106,7 @@ def test_an_empty_cell_is_not_replaced(method):
     result = odds_ratio([[7, 0], [2, 5]], method=method)
     assert (result.estimate, result.low, result.high) == (inf, 0, inf)
     assert "method='exact'" in result.notes[0]
-    assert "de 0,0 à ∞" in plain(result)
+    assert "de 0,00 à ∞" in plain(result)
 
 
 @pytest.mark.parametrize("table", [[[0, 0], [2, 5]], [[0, 4], [0, 5]], [[0, 0], [0, 0]]])

@@ -1,8 +1,4 @@
-"""The right answer to every question, worked out without demolib.
-
-A student's worksheet cites these identifiers, so an entry is never removed and never changes
-meaning. Numbers are per person.
-"""
+"""Part 2: small numbers."""
 
 from math import comb, exp, factorial, sqrt
 
