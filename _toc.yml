@@ -4,6 +4,20 @@ parts:
   - caption: Pour commencer
     chapters:
       - file: book/demarrer
+  - caption: 1. Taux et effets de structure
+    chapters:
+      - file: notebooks/1-taux-et-structure/1-proportion-taux-quotient
+        sections:
+          - file: exercises/1-taux-et-structure/1-proportion-taux-quotient
+          - file: solutions/1-taux-et-structure/1-proportion-taux-quotient
+      - file: notebooks/1-taux-et-structure/2-population-type
+        sections:
+          - file: exercises/1-taux-et-structure/2-population-type
+          - file: solutions/1-taux-et-structure/2-population-type
+      - file: notebooks/1-taux-et-structure/3-taux-types
+        sections:
+          - file: exercises/1-taux-et-structure/3-taux-types
+          - file: solutions/1-taux-et-structure/3-taux-types
   - caption: 2. Les petits nombres
     chapters:
       - file: notebooks/2-petits-nombres/1-hypothese-de-keyfitz
@@ -72,3 +86,27 @@ parts:
         sections:
           - file: exercises/3-odds-ratio/9-retour-aux-donnees
           - file: solutions/3-odds-ratio/9-retour-aux-donnees
+  - caption: 4. L’effet de grappe
+    chapters:
+      - file: notebooks/4-effet-de-grappe/1-tirer-des-villages
+        sections:
+          - file: exercises/4-effet-de-grappe/1-tirer-des-villages
+          - file: solutions/4-effet-de-grappe/1-tirer-des-villages
+      - file: notebooks/4-effet-de-grappe/2-dimensionner-une-enquete
+        sections:
+          - file: exercises/4-effet-de-grappe/2-dimensionner-une-enquete
+          - file: solutions/4-effet-de-grappe/2-dimensionner-une-enquete
+      - file: notebooks/4-effet-de-grappe/3-haute-volta-guatemala
+        sections:
+          - file: exercises/4-effet-de-grappe/3-haute-volta-guatemala
+          - file: solutions/4-effet-de-grappe/3-haute-volta-guatemala
+  - caption: 5. Entre deux recensements
+    chapters:
+      - file: notebooks/5-entre-deux-recensements/1-correlation-des-rapports
+        sections:
+          - file: exercises/5-entre-deux-recensements/1-correlation-des-rapports
+          - file: solutions/5-entre-deux-recensements/1-correlation-des-rapports
+      - file: notebooks/5-entre-deux-recensements/2-intervalles-et-stabilite
+        sections:
+          - file: exercises/5-entre-deux-recensements/2-intervalles-et-stabilite
+          - file: solutions/5-entre-deux-recensements/2-intervalles-et-stabilite

@@ -7,6 +7,7 @@ des exercices).
 """
 
 from demolib.methods._accuracy import IntervalGap, approximation_error, coverage
+from demolib.methods._age_matching import regroup_ages
 from demolib.methods._areas import (
     FunnelLimits,
     PairwiseComparisons,
@@ -25,6 +26,8 @@ from demolib.methods._association import (
     yule_q,
     yule_y,
 )
+from demolib.methods._clusters import ClusterRate, cluster_rate
+from demolib.methods._decomposition import Decomposition, kitagawa
 from demolib.methods._differences import difference_interval
 from demolib.methods._everitt import (
     EverittSeries,
@@ -35,15 +38,47 @@ from demolib.methods._everitt import (
 from demolib.methods._fertility import total_fertility_rate
 from demolib.methods._independence import chi2_test, fisher_tail, fisher_test
 from demolib.methods._life_table import LifeTable, life_expectancy, life_table
+from demolib.methods._path_analysis import PathAnalysis, path_analysis
+from demolib.methods._periods import probability_from_rate, time_lived, years_between
+from demolib.methods._postcensal_checks import (
+    CensusComparison,
+    chow_test,
+    compare_with_census,
+    wilcoxon_test,
+)
 from demolib.methods._proportions import proportion_interval
 from demolib.methods._rates import rate_interval
-from demolib.methods._ratios import mantel_haenszel, odds_ratio, risk_ratio
+from demolib.methods._ratio_correlation import (
+    RatioCorrelation,
+    fit_ratio_correlation,
+    standard_error_of_estimate,
+)
+from demolib.methods._ratios import odds_ratio, risk_ratio
 from demolib.methods._results import HypothesisTest, Interval
+from demolib.methods._shares import share_ratios
+from demolib.methods._standardization import (
+    StandardizedRatio,
+    direct_standardization,
+    indirect_standardization,
+    standardized_ratio,
+)
+from demolib.methods._strata import mantel_haenszel
+from demolib.methods._survey_design import (
+    design_effect,
+    icc_from_design_effect,
+    optimal_cluster_size,
+    sample_size,
+    sampling_variance,
+    survey_cost,
+)
 from demolib.methods._tetrachoric import binormal_table, tetrachoric
 from demolib.methods._two_by_two import TwoByTwo
 from demolib.methods._unconditional import unconditional_profile, unconditional_test
 
 __all__ = [
+    "CensusComparison",
+    "ClusterRate",
+    "Decomposition",
     "EverittSeries",
     "FunnelLimits",
     "HypothesisTest",
@@ -51,34 +86,59 @@ __all__ = [
     "IntervalGap",
     "LifeTable",
     "PairwiseComparisons",
+    "PathAnalysis",
+    "RatioCorrelation",
+    "StandardizedRatio",
     "TwoByTwo",
     "YuleProportions",
     "approximation_error",
     "binormal_table",
     "chi2_test",
+    "chow_test",
+    "cluster_rate",
+    "compare_with_census",
     "coverage",
     "cross_ratio",
+    "design_effect",
     "difference_interval",
+    "direct_standardization",
     "everitt_series",
     "everitt_table",
     "fisher_tail",
     "fisher_test",
+    "fit_ratio_correlation",
     "funnel_limits",
     "holm",
+    "icc_from_design_effect",
+    "indirect_standardization",
+    "kitagawa",
     "life_expectancy",
     "life_table",
     "mantel_haenszel",
     "odds_ratio",
+    "optimal_cluster_size",
     "pairwise_comparisons",
+    "path_analysis",
     "phi",
+    "probability_from_rate",
     "proportion_interval",
     "rate_interval",
+    "regroup_ages",
     "risk_ratio",
+    "sample_size",
+    "sampling_variance",
+    "share_ratios",
+    "standard_error_of_estimate",
+    "standardized_ratio",
+    "survey_cost",
     "tetrachoric",
     "tetrachoric_functions",
+    "time_lived",
     "total_fertility_rate",
     "unconditional_profile",
     "unconditional_test",
+    "wilcoxon_test",
+    "years_between",
     "yule_delta",
     "yule_delta_bounds",
     "yule_kappa",

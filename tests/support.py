@@ -4,6 +4,8 @@ import csv
 import json
 from pathlib import Path
 
+import pandas as pd
+
 from demolib.checking._bank import LESSONS, worksheet_questions
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -25,6 +27,11 @@ def published_values(paper):
         rows = [row for row in csv.DictReader(file) if row["id"].startswith(f"{paper}.")]
     assert rows
     return [row for row in rows if row["status"] != "not recomputable"]
+
+
+def shipped(name):
+    """A data set of the course, read without demolib."""
+    return pd.read_csv(ROOT / "demolib" / "data" / "files" / f"{name}.csv", index_col=0)
 
 
 def plain(text):

@@ -18,15 +18,22 @@ PUBLIC = {
     "unconditional_profile unconditional_test YuleProportions cross_ratio phi yule_delta "
     "yule_delta_bounds yule_kappa yule_proportions yule_q yule_y EverittSeries everitt_series "
     "everitt_table tetrachoric_functions chi2_test fisher_tail fisher_test mantel_haenszel "
-    "odds_ratio risk_ratio binormal_table tetrachoric TwoByTwo",
+    "odds_ratio risk_ratio binormal_table tetrachoric TwoByTwo "
+    "regroup_ages probability_from_rate time_lived years_between StandardizedRatio "
+    "direct_standardization indirect_standardization standardized_ratio Decomposition kitagawa "
+    "design_effect icc_from_design_effect optimal_cluster_size sample_size sampling_variance "
+    "survey_cost ClusterRate cluster_rate share_ratios RatioCorrelation fit_ratio_correlation "
+    "standard_error_of_estimate CensusComparison chow_test compare_with_census wilcoxon_test "
+    "PathAnalysis path_analysis",
     "demolib.checking": "AnswerError Verdict Worksheet quiz",
-    "demolib.data": "Source load load_tables source",
+    "demolib.data": "Source load load_tables source standard_population",
     "demolib.explorers": "Explorer Menu Slider View explore",
     "demolib.figures": "Axis new_figure plot_approximation_errors plot_coverage plot_curves "
     "plot_intervals plot_laws plot_limits plot_points plot_slopes plot_tails show "
-    "plot_funnel plot_ranked plot_mosaic",
+    "plot_funnel plot_ranked plot_mosaic plot_pyramid",
     "demolib.french": "number per_mille percent table download_link",
-    "demolib.symbolic": "FisherDerivation derive_fisher_tail",
+    "demolib.symbolic": "FisherDerivation derive_fisher_tail ClusterSizeDerivation "
+    "derive_optimal_cluster_size",
 }
 LAYERS = [
     "_display",

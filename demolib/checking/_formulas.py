@@ -3,6 +3,7 @@
 import inspect
 from collections.abc import Mapping
 from dataclasses import dataclass
+from numbers import Real
 from typing import Any
 
 import numpy as np
@@ -63,9 +64,12 @@ class Expression(Computed):
     """
 
     points: tuple[Mapping[str, float], ...]
+    # Set where the work asked for is the reduction itself.
+    to_reduce: bool = False
 
     def instructions(self) -> str:
-        return f"*Réponse attendue : une formule en* {self._names}*, sous la forme de votre choix.*"
+        form = "aussi réduite que possible" if self.to_reduce else "sous la forme de votre choix"
+        return f"*Réponse attendue : une formule en* {self._names}*, {form}.*"
 
     @property
     def _names(self) -> str:
@@ -79,11 +83,25 @@ class Expression(Computed):
             (answer,) = answer
         if isinstance(answer, sympy.Equality):
             answer = answer.rhs
+        if isinstance(answer, Real | sympy.Expr) and not getattr(answer, "free_symbols", None):
+            return Verdict(
+                "wrong",
+                f"C'est un nombre, et il faut une formule en {self._names}. Si vous avez donné une "
+                "valeur à ces lettres, exécutez de nouveau la cellule qui les déclare.",
+            )
         if not isinstance(answer, sympy.Expr):
             return Verdict("wrong", f"Il faut une formule en {self._names}, sans guillemets.")
-        if not {str(symbol) for symbol in answer.free_symbols} <= set(self.points[0]):
+        if not set(map(_name, answer.free_symbols)) <= set(self.points[0]):
             return Verdict("wrong", f"La formule ne doit dépendre que de {self._names}.")
-        return self._diagnose(answer)
+        verdict = self._diagnose(answer)
+        longer = sympy.count_ops(answer) > sympy.count_ops(self.answer) + 1
+        if verdict.state == "right" and self.to_reduce and longer:
+            return Verdict(
+                "right",
+                "Mais c'est SymPy qui a fait la réduction : votre formule se simplifie encore. "
+                "Terminez le calcul sur papier.",
+            )
+        return verdict
 
     def _same(self, given: Any, target: Any) -> bool:
         return all(_close(_value(given, at), _value(target, at), 1e-9) for at in self.points)
@@ -100,8 +118,13 @@ def _explained(error: Exception) -> str:
     return f"Python s'arrête sur `{problem}`"
 
 
+def _name(symbol: Any) -> str:
+    # A lesson writes p′ where Python needs p2.
+    return str(symbol).replace("'", "2")
+
+
 def _value(expression: Any, point: Mapping[str, float]) -> Any:
-    return expression.subs({s: point[str(s)] for s in expression.free_symbols}).doit().evalf()
+    return expression.subs({s: point[_name(s)] for s in expression.free_symbols}).doit().evalf()
 
 
 def _close(given: Any, target: Any, tolerance: float = _RELATIVE_TOLERANCE) -> bool:

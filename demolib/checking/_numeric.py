@@ -190,7 +190,7 @@ class Numbers(Numeric):
         return f"*{self.expectation()} {self._form()}"
 
     def _form(self) -> str:
-        example = [rank + 1.5 for rank in range(len(self.fields))]
+        example = [rank + (1.5 if self.precision else 1) for rank in range(len(self.fields))]
         return (
             f"Écrivez-les sous la forme* `{example}`*, dans l'ordre : {' ; '.join(self.fields)}.*"
         )

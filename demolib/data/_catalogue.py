@@ -7,6 +7,7 @@ from pathlib import Path
 import pandas as pd
 
 from demolib.french._typography import as_html, typeset
+from demolib.methods._age_matching import regroup_ages
 from demolib.methods._inputs import check_option
 from demolib.methods._two_by_two import TwoByTwo
 
@@ -68,3 +69,18 @@ def load_tables(name: str) -> dict[str, TwoByTwo]:
         )
         for title, rows in frame.groupby("stratum", sort=False)
     }
+
+
+def standard_population(name: str) -> pd.Series:
+    """Rend les parts par âge d'une population-type : ``"europe"``, ``"who"`` ou ``"segi"``.
+
+    Ce sont celles d'Eurostat (2013), de l'OMS (2000-2025) et de Segi (1960).
+
+    >>> standard_population("segi")[["0-4", "85+"]].tolist()
+    [0.12, 0.005]
+    """
+    standards = load("standard-populations")
+    check_option("name", name, list(standards))
+    counts = standards[name].dropna()
+    shares = regroup_ages(counts, counts.index) / counts.sum()
+    return shares.rename(name)

@@ -3,7 +3,6 @@
 from functools import cache
 
 import numpy as np
-from matplotlib.figure import Figure
 from numpy.polynomial.polynomial import polyval
 from scipy.stats import rankdata
 
@@ -16,9 +15,10 @@ from demolib.figures._style import (
     INK,
     PALE,
     PAPER,
-    WIDTH,
     add_legend,
     add_reference,
+    add_value_bars,
+    side_by_side,
 )
 from demolib.french._numbers import counted, number, percent
 from demolib.methods._association import phi, yule_delta, yule_proportions, yule_q, yule_y
@@ -29,6 +29,7 @@ from demolib.methods._two_by_two import TwoByTwo
 
 _MANAGERS_1960, _WORKERS_1960 = 0.45, 0.05
 _DISTRICTS = ("Sheffield", "Leicester", "Homerton-Fulham")
+_ORDINALS = ("premier", "deuxième", "dernier")
 _SHARES = np.linspace(0.01, 0.99, 50)
 _CORRELATIONS = np.sin(np.linspace(0, np.pi / 2, 50))
 
@@ -95,11 +96,13 @@ def _rankings(factor: float, district: str) -> View:
     axes.set_yticks([1, 2, 3])
     add_legend(axes)
     vaccinated = tables[district].row_totals[0] / tables[district].total
-    leaders = (f"{_DISTRICTS[column.argmax()]} pour {name}" for name, column in indices.items())
+    own_ranks = zip(ranks[_DISTRICTS.index(district)], indices, strict=True)
+    places_held = (f"{_ORDINALS[int(rank) - 1]} pour {name}" for rank, name in own_ranks)
     return View(
         figure,
         f"{district} compte {percent(vaccinated, 0)} de vaccinés parmi ses malades "
-        f"({'tableau réel' if factor == 1 else 'tableau fictif'}). En tête : {', '.join(leaders)}.",
+        f"({'tableau réel' if factor == 1 else 'tableau fictif'}). Il est "
+        f"{', '.join(places_held)}.",
     )
 
 
@@ -107,16 +110,12 @@ def _demon(unvaccinated: float, deaths: float) -> View:
     table = _smallpox()["Sheffield"].scaled(rows=(1, unvaccinated), columns=(1, deaths))
     p1, p2, p3, p4 = yule_proportions(table)
     indices = {"p₁−p₂": p1 - p2, "p₃−p₄": p3 - p4, "Q": yule_q(table)}
-    figure = Figure(figsize=(WIDTH, 3.5))
-    mosaic, bars = figure.subplots(1, 2, width_ratios=(3, 2))
+    figure, (mosaic, bars) = side_by_side((3, 2))
     add_mosaic(mosaic, TwoByTwo(table, rows=("Vaccinés", "Non\nvaccinés")), fixed_labels=True)
     mosaic.legend(
         handles=list(mosaic.patches)[:2], loc="upper center", bbox_to_anchor=(0.5, 0), ncols=2
     )
-    drawn = bars.bar(list(indices), list(indices.values()), color=[PALE, PALE, BLUE])
-    bars.bar_label(drawn, [number(value, 3) for value in indices.values()], padding=2)
-    bars.set(ylim=(0, 1), yticks=[])
-    bars.spines["left"].set_visible(False)
+    add_value_bars(bars, indices, lambda value: number(value, 3), 1, [PALE, PALE, BLUE])
     return View(
         figure,
         f"Sheffield avec {percent(table.row_totals[1] / table.total, 0)} de non-vaccinés et "
@@ -234,7 +233,11 @@ EXPLORERS = {
         _series,
         (
             Slider(
-                "terms", "Nombre de termes", stops=(1, 2, 3, 4, 5, 6, 12, 50), default=2, log=True
+                "terms",
+                "Nombre de termes",
+                stops=(1, 2, 3, 4, 5, 6, 12, 16, 50),
+                default=2,
+                log=True,
             ),
             Slider(
                 "rho", "Corrélation vraie", stops=(0.5, 0.8, 0.95, 0.99), default=0.5, step=0.01

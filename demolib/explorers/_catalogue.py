@@ -1,7 +1,15 @@
 """Les explorateurs du cours, par leur nom, et leur affichage."""
 
 from demolib._display import building_site, publish
-from demolib.explorers import _association, _comparisons, _odds, _small_numbers
+from demolib.explorers import (
+    _association,
+    _comparisons,
+    _odds,
+    _postcensal,
+    _small_numbers,
+    _structure,
+    _surveys,
+)
 from demolib.explorers._definition import Explorer
 from demolib.explorers._static import page_html
 from demolib.figures._output import png_bundle
@@ -10,7 +18,15 @@ from demolib.methods._inputs import check_option
 
 EXPLORERS: dict[str, Explorer] = {
     name: explorer
-    for module in (_small_numbers, _comparisons, _association, _odds)
+    for module in (
+        _structure,
+        _small_numbers,
+        _comparisons,
+        _association,
+        _odds,
+        _surveys,
+        _postcensal,
+    )
     for name, explorer in module.EXPLORERS.items()
 }
 

@@ -6,6 +6,7 @@ from demolib.figures._charts import plot_curves, plot_intervals, plot_points, pl
 from demolib.figures._laws import plot_laws, plot_tails
 from demolib.figures._mosaic import plot_mosaic
 from demolib.figures._output import show
+from demolib.figures._pyramid import plot_pyramid
 from demolib.figures._style import Axis, new_figure
 
 __all__ = [
@@ -20,6 +21,7 @@ __all__ = [
     "plot_limits",
     "plot_mosaic",
     "plot_points",
+    "plot_pyramid",
     "plot_ranked",
     "plot_slopes",
     "plot_tails",

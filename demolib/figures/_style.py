@@ -1,6 +1,6 @@
 """Le style maison : couleurs, axes à la française, légendes."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import wraps
 from typing import Any, ParamSpec, TypeVar
@@ -114,12 +114,19 @@ def stacked_figure(x_axis: Axis, y_axes: list[Axis], height: float) -> tuple[Fig
     figure = Figure(figsize=(WIDTH, height), layout="constrained")
     panels = list(figure.subplots(len(y_axes), sharex=True, squeeze=False)[:, 0])
     for axes, y_axis in zip(panels, y_axes, strict=True):
-        _set_up(axes, "y", y_axis)
-    _set_up(panels[-1], "x", x_axis)
+        set_up_axis(axes, "y", y_axis)
+    set_up_axis(panels[-1], "x", x_axis)
     return figure, panels
 
 
-def _set_up(axes: Axes, side: str, spec: Axis) -> None:
+def side_by_side(widths: tuple[float, float]) -> tuple[Figure, list[Axes]]:
+    """Prépare deux panneaux voisins, dont les largeurs sont dans ce rapport."""
+    figure = Figure(figsize=(WIDTH, 3.5))
+    return figure, list(figure.subplots(1, 2, width_ratios=widths))
+
+
+def set_up_axis(axes: Axes, side: str, spec: Axis) -> None:
+    """Règle l'axe ``"x"`` ou ``"y"`` d'un panneau."""
     axis = axes.xaxis if side == "x" else axes.yaxis
     if spec.log:
         axes.set(**{f"{side}scale": "log"})
@@ -172,3 +179,17 @@ def add_reference(axes: Axes, value: float, label: str, *, vertical: bool = Fals
 def add_name(axes: Axes, name: str, position: tuple[float, float]) -> None:
     """Écrit un nom au-dessus d'un point."""
     axes.annotate(name, position, (0, 6), textcoords="offset points", ha="center", color=INK)
+
+
+def add_value_bars(
+    axes: Axes,
+    values: Mapping[str, float],
+    write: Callable[[float], str],
+    top: float,
+    colours: list[str],
+) -> None:
+    """Trace des barres surmontées de leur valeur, qui tient lieu d'axe vertical."""
+    bars = axes.bar(list(values), list(values.values()), color=colours)
+    axes.bar_label(bars, [write(value) for value in values.values()], padding=2)
+    axes.set(ylim=(0, top), yticks=[])
+    axes.spines["left"].set_visible(False)

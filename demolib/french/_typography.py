@@ -9,7 +9,7 @@ _VERBATIM = re.compile(
     r"(^```.*?^```|`[^`\n]*`|\$\$.*?\$\$|\$[^$\n]*\$|^:+[^\n{]*$|^\|[-:| ]+\|$)",
     re.DOTALL | re.MULTILINE,
 )
-_ELISION = re.compile(r"(?<![\w'])([cdjlmnst]|\w*qu|aujourd)'", re.IGNORECASE)
+_ELISION = re.compile(r"((?<![\w'])(?:[cdjlmnst]|\w*qu)|aujourd)'", re.IGNORECASE)
 _THOUSANDS = re.compile(r"(?<![\d,.])\d{1,3}(?: \d{3})+(?!\d)")
 
 

@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from demolib.methods._cells import Cells, Tables, divide, read_tables
-from demolib.methods._inputs import Floats
+from demolib.methods._cells import Cells, Tables, read_tables
+from demolib.methods._inputs import Floats, divide
 
 # A number for one table, an array for a pile of them, a dict for tables by name.
 Index = Any

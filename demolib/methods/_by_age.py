@@ -9,12 +9,14 @@ from demolib.methods._counts import Counts, checked_exposures
 from demolib.methods._inputs import refuse
 
 
-def read_by_age(name: str, events: Any, person_years: ArrayLike) -> Counts:
+def read_by_age(
+    name: str, events: Any, person_years: ArrayLike, sizes_name: str = "person_years"
+) -> Counts:
     """Lit des événements et des personnes-années ; ``index`` nomme les populations.
 
     Un groupe vide reste à zéro, et une valeur manquante à NaN : chaque méthode en décide.
     """
-    x, sizes, ages = checked_exposures(events, person_years, (name, "person_years"))
+    x, sizes, ages = checked_exposures(events, person_years, (name, sizes_name))
     if x.ndim not in (1, 2) or x.shape[-1] == 0:
         raise ValueError(
             f"{name} doit donner une valeur par groupe d'âges : une liste, ou un tableau avec "
@@ -24,6 +26,6 @@ def read_by_age(name: str, events: Any, person_years: ArrayLike) -> Counts:
     refuse(name, x, (x > 0) & (sizes == 0), problem, ages)
     # Beyond one event per person and per year over all ages, the arguments were swapped.
     totals = np.sum(x, axis=-1)
-    problem = "au total dépasse person_years : donnez d'abord les événements, puis le temps vécu"
+    problem = f"au total dépasse {sizes_name} : donnez d'abord les événements, puis le temps vécu"
     refuse(name, totals, totals > np.sum(sizes, axis=-1), problem)
     return Counts(x, sizes, events.index if hasattr(events, "columns") else None, ())

@@ -75,6 +75,14 @@ def aligned(given: Mapping[str, Any]) -> tuple[dict[str, Floats], Any]:
     return {name: np.broadcast_to(array, shape) for name, array in arrays.items()}, index
 
 
+def like_input(values: Floats, given: Mapping[str, Any]) -> Any:
+    """Rend un nombre, un tableau, ou un objet pandas étiqueté comme le premier argument."""
+    for data in given.values():
+        if hasattr(data, "axes") and data.shape == values.shape:
+            return type(data)(values, *data.axes)
+    return values if values.ndim else float(values)
+
+
 def _matched(given: Mapping[str, Any], name: str, model: str) -> Any:
     values = given[name]
     # As in pandas, a Series beside a DataFrame is matched with its columns.

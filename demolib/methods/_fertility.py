@@ -5,9 +5,9 @@ from numpy.typing import ArrayLike
 from scipy import special
 
 from demolib.methods._by_age import read_by_age
-from demolib.methods._inputs import Floats, as_floats, check_level, check_option, note_if, refuse
-from demolib.methods._quantiles import gamma_quantile
+from demolib.methods._inputs import as_floats, check_level, check_option, note_if, refuse
 from demolib.methods._results import Interval
+from demolib.methods._weighted_poisson import gamma_limits, moments
 
 MIN_BIRTHS = 30
 _LONGEST_SPAN = 55
@@ -53,13 +53,10 @@ def total_fertility_rate(
         )
     refuse("width", widths, ~((widths > 0) & (widths < np.inf)), "n'est pas une durée positive")
     weights = widths / np.where(counts.sizes > 0, counts.sizes, np.nan)
-    estimate = np.sum(weights * counts.events, axis=-1)
-    variance = np.sum(weights**2 * counts.events, axis=-1)
+    estimate, variance = moments(counts.events, weights)
     tail = (1 - level) / 2
     if method == "gamma":
-        heaviest = np.max(weights, axis=-1)
-        low = _gamma_limit(estimate, variance, tail, upper=False)
-        high = _gamma_limit(estimate + heaviest, variance + heaviest**2, tail, upper=True)
+        low, high = gamma_limits(counts.events, weights, tail)
     else:
         margin = -special.ndtri(tail) * np.sqrt(variance)
         low, high = estimate - margin, estimate + margin
@@ -88,8 +85,3 @@ def total_fertility_rate(
         _unit_words={"": ("enfant par femme", "enfants par femme")},
         _max_decimals=2,
     )
-
-
-def _gamma_limit(mean: Floats, variance: Floats, tail: float, *, upper: bool) -> Floats:
-    scale = variance / np.where(mean == 0, np.nan, mean)
-    return np.where(mean == 0, 0.0, scale * gamma_quantile(mean / scale, tail, upper=upper))

@@ -5,9 +5,9 @@ from numpy.typing import ArrayLike
 from scipy import special
 
 from demolib.french._numbers import number
-from demolib.methods._cells import Cells, divide, read_one_table
+from demolib.methods._cells import Cells, read_one_table
 from demolib.methods._conditional import check_size, conditional_law, log_sum
-from demolib.methods._inputs import ALTERNATIVES, Floats, as_floats, check_option, refuse
+from demolib.methods._inputs import ALTERNATIVES, Floats, as_floats, check_option, divide, refuse
 from demolib.methods._results import HypothesisTest, Values
 
 _SIDES = {
@@ -81,7 +81,7 @@ def fisher_test(table: ArrayLike, *, alternative: str = "two-sided") -> Hypothes
         pvalue=pvalue,
         method="fisher",
         alternative=alternative,
-        notes=_notes(cells, pvalue),
+        notes=cells.notes + _notes(cells, pvalue),
         _description=f"Test exact de Fisher sur l'odds ratio, {_SIDES[alternative]}",
     )
 

@@ -1,5 +1,6 @@
 """Contrôle des arguments, avec des erreurs qui nomment la cause et le remède."""
 
+import contextlib
 from collections.abc import Collection
 from numbers import Real
 from typing import Any
@@ -57,12 +58,14 @@ def _as_float(name: str, item: Any) -> float:
     # pandas.NA is recognised by name, since pandas is not imported here.
     if item is None or type(item).__name__ == "NAType":
         return np.nan
-    if isinstance(item, str | bytes | bool | np.bool_ | complex) or not hasattr(item, "__float__"):
-        raise ValueError(
-            f"{name} contient {item!r}, qui n'est pas un nombre : "
-            "donnez un nombre ou une liste de nombres, sans guillemets."
-        )
-    return float(item)
+    if not isinstance(item, str | bytes | bool | np.bool_ | complex):
+        # A SymPy letter has __float__ too, and raises.
+        with contextlib.suppress(TypeError):
+            return float(item)
+    raise ValueError(
+        f"{name} contient {item!r}, qui n'est pas un nombre : "
+        "donnez un nombre ou une liste de nombres, sans guillemets."
+    )
 
 
 def refuse(name: str, values: Floats, faulty: Flags, problem: str, index: Any = None) -> None:
@@ -92,8 +95,14 @@ def check_risks(name: str, values: ArrayLike) -> Floats:
     return risks
 
 
-def note_if(rows: Flags, note: str) -> tuple[str, ...]:
+def note_if(rows: Flags | np.bool_ | bool, note: str) -> tuple[str, ...]:
     """Rend la note si elle concerne au moins une ligne, en disant combien."""
     if not np.any(rows):
         return ()
     return (f"{note} ({counted(int(np.sum(rows)), 'ligne')})." if np.ndim(rows) else f"{note}.",)
+
+
+def divide(numerator: Floats, denominator: Floats) -> Floats:
+    """Divise sans avertissement : x/0 vaut l'infini, et 0/0 NaN."""
+    with np.errstate(divide="ignore", invalid="ignore"):
+        return np.asarray(np.divide(numerator, denominator))

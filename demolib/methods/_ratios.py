@@ -1,13 +1,11 @@
 """Intervalles de confiance de l'odds ratio et du risque relatif."""
 
-from collections.abc import Callable, Mapping
-from typing import Any
+from collections.abc import Callable
 
 import numpy as np
 from scipy import special
 
-from demolib.french._numbers import counted
-from demolib.methods._cells import Cells, Tables, divide, read_tables
+from demolib.methods._cells import Cells, Tables, read_tables
 from demolib.methods._conditional import check_size, exact_limits
 from demolib.methods._independence import chi_squared
 from demolib.methods._inputs import (
@@ -16,11 +14,11 @@ from demolib.methods._inputs import (
     Floats,
     check_level,
     check_option,
+    divide,
     note_if,
 )
 from demolib.methods._logistic import fit_logistic
 from demolib.methods._results import Interval
-from demolib.methods._two_by_two import labels_of
 
 
 def _log_ratio(cells: Cells) -> Floats:
@@ -55,7 +53,7 @@ _LABELS = {
 _EMPTY_MARGIN = "Une ligne ou une colonne est vide : le rapport n'est pas défini"
 
 
-def _log_limits(centre: Floats, error: Floats, tail: float, blind: Flags) -> tuple[Floats, Floats]:
+def log_limits(centre: Floats, error: Floats, tail: float, blind: Flags) -> tuple[Floats, Floats]:
     """Rend exp(centre ± z × error), ou (0, ∞) là où la formule ne s'applique pas."""
     margin = -special.ndtri(tail) * np.where(blind, 0, error)
     low, high = np.exp(centre - margin), np.exp(centre + margin)
@@ -100,7 +98,7 @@ def odds_ratio(
     else:
         blind = cells.has_empty_cell
         usable = Cells(*(np.where(blind | missing, 1, cell) for cell in cells.each))
-        low, high = _log_limits(*_APPROXIMATE[method](usable), tail, blind)
+        low, high = log_limits(*_APPROXIMATE[method](usable), tail, blind)
         advice = "utilisez method='exact'"
         empty = blind & ~cells.has_empty_margin
         notes += note_if(empty, f"Une case est vide, et cette méthode ne borne rien : {advice}")
@@ -115,7 +113,7 @@ def odds_ratio(
         alternative=alternative,
         notes=notes,
         _index=cells.index,
-        _quantity="Odds ratio",
+        _quantity=f"Odds ratio{cells.comparison}",
         _method_label=_LABELS[method],
         _unit="",
         _min_decimals=2,
@@ -146,7 +144,14 @@ def risk_ratio(table: Tables, *, confidence_level: float = 0.95) -> Interval:
     estimate = divide(divide(a, a + b), divide(c, c + d))
     blind = (a * c == 0) | (b + d == 0)
     error = np.sqrt(divide(b, a * (a + b)) + divide(d, c * (c + d)))
-    low, high = _log_limits(np.log(np.where(blind, 1, estimate)), error, (1 - level) / 2, blind)
+    low, high = log_limits(np.log(np.where(blind, 1, estimate)), error, (1 - level) / 2, blind)
+    few = (np.min(cells.each, axis=0) < 5) & ~blind
+    fragile = (
+        "Une case compte moins de 5 personnes : l'intervalle peut être bien trop étroit. Préférez "
+        "difference_interval, ou odds_ratio avec method='exact'"
+    )
+    controls = any("témoin" in label.casefold() for axis in cells.labels[1:] for label in axis)
+    design = "Une étude cas-témoins ne donne pas de risque relatif : utilisez odds_ratio"
     note = (
         "Un groupe n'a aucun événement, ou tout le monde en a un : cette méthode ne borne rien. "
         "Utilisez difference_interval"
@@ -157,69 +162,13 @@ def risk_ratio(table: Tables, *, confidence_level: float = 0.95) -> Interval:
         high=high,
         confidence_level=level,
         method="log",
-        notes=cells.notes + note_if(blind, note),
+        notes=cells.notes
+        + note_if(blind, note)
+        + note_if(few, fragile)
+        + note_if(controls, design),
         _index=cells.index,
-        _quantity="Risque relatif",
+        _quantity=f"Risque relatif{cells.comparison}",
         _method_label="méthode du logarithme",
         _unit="",
         _min_decimals=2,
     )
-
-
-def mantel_haenszel(tables: Tables, *, confidence_level: float = 0.95) -> Interval:
-    """L'odds ratio commun à plusieurs strates : Σ(ad/N) / Σ(bc/N).
-
-    ``tables`` est une liste ou un dictionnaire de tableaux, un par strate, tous orientés de même.
-    L'intervalle est celui de Robins, Breslow et Greenland, valable aussi pour de nombreuses petites
-    strates. Une case vide ne gêne pas ; une strate à marge vide n'apporte rien, et une note le dit.
-    Si les odds ratios des strates diffèrent, le résultat n'en est qu'une moyenne pondérée.
-
-    >>> round(mantel_haenszel([[[647, 622], [2, 27]], [[41, 28], [19, 32]]]).estimate, 2)
-    4.52
-    """
-    level, cells = check_level(confidence_level), read_tables(tables, name="tables")
-    if cells.a.ndim != 1:
-        raise ValueError("tables doit être une liste de tableaux 2 × 2 : un par strate.")
-    _check_same_order(tables)
-    missing = np.isnan(cells.a)
-    kept = ~(missing | cells.has_empty_margin)
-    notes = tuple(
-        f"{counted(int(left.sum()), 'strate écartée', 'strates écartées')} : {reason}."
-        for left, reason in (
-            (missing, "une valeur y manque"),
-            (cells.has_empty_margin, "une ligne ou une colonne y est vide"),
-        )
-        if left.any()
-    )
-    a, b, c, d = (cell[kept] / cells.total[kept] for cell in cells.each)
-    r, s = a * d * cells.total[kept], b * c * cells.total[kept]
-    estimate, blind = divide(r.sum(), s.sum()), np.asarray(r.sum() * s.sum() == 0)
-    weights = divide(r, r.sum()) + divide(s, s.sum())
-    variance = np.sum(weights * (divide(a + d, r.sum()) + divide(b + c, s.sum()))) / 2
-    centre = np.log(np.where(blind, 1, estimate))
-    low, high = _log_limits(centre, np.sqrt(variance), (1 - level) / 2, blind)
-    notes += note_if(blind, "Tous les produits ad, ou tous les bc, sont nuls : rien n'est borné")
-    return Interval(
-        estimate=estimate,
-        low=low,
-        high=high,
-        confidence_level=level,
-        method="robins-breslow-greenland",
-        notes=notes,
-        _quantity="Odds ratio de Mantel-Haenszel",
-        _method_label="méthode de Robins, Breslow et Greenland",
-        _unit="",
-        _min_decimals=2,
-    )
-
-
-def _check_same_order(tables: Any) -> None:
-    # A stratum whose rows come in the other order would enter with its ratio inverted.
-    strata = tables.values() if isinstance(tables, Mapping) else tables
-    labelled = [labels for one in strata if (labels := labels_of(one))]
-    for labels in labelled[1:]:
-        if any(own != first == own[::-1] for own, first in zip(labels, labelled[0], strict=True)):
-            raise ValueError(
-                "tables contient des strates orientées différemment : rangez partout les lignes "
-                f"et les colonnes dans l'ordre {labelled[0]}."
-            )

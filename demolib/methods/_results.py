@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, ClassVar, Self
 import numpy as np
 
 from demolib.french._numbers import UNIT_SCALES, counted, in_unit, percent, significant
-from demolib.french._tables import TextTable
+from demolib.french._tables import NO_MATH, TextTable
 from demolib.french._typography import typeset
 from demolib.methods._inputs import check_option
 
@@ -93,7 +93,7 @@ class Result:
             f"<p>{escape(part)}</p>" if isinstance(part, str) else part._repr_html_()
             for part in self._parts()
         )
-        return f'<div class="demo-result">{"".join(blocks)}</div>'
+        return f'<div class="demo-result {NO_MATH}">{"".join(blocks)}</div>'
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from demolib.french._numbers import number
 from demolib.french._tables import TextTable
-from demolib.methods._cells import Cells, fitted_cells, read_one_table
+from demolib.methods._cells import UNNAMED, Cells, fitted_cells, labels_of, read_one_table
 from demolib.methods._inputs import Floats, as_floats, refuse
 
 if TYPE_CHECKING:
@@ -45,7 +45,7 @@ class TwoByTwo:
         title: str | None = None,
     ) -> None:
         values = map(float, read_one_table(table, whole=False).each)
-        own = labels_of(table) or (("Groupe 1", "Groupe 2"), ("Événement", "Pas d’événement"))
+        own = labels_of(table) or UNNAMED
         if title is None and isinstance(table, TwoByTwo):
             title = table.title
         # Python integers keep products exact, and suit comb and SymPy.
@@ -159,13 +159,6 @@ class TwoByTwo:
 
     def _repr_html_(self) -> str:
         return self._text()._repr_html_()
-
-
-def labels_of(table: object) -> tuple[tuple[str, ...], ...]:
-    """Rend les étiquettes des lignes, puis des colonnes, si le tableau en porte."""
-    if isinstance(table, TwoByTwo):
-        return table.rows, table.columns
-    return tuple(tuple(map(str, labels)) for labels in getattr(table, "axes", ()))
 
 
 def _labels(name: str, labels: Any) -> tuple[str, ...]:

@@ -67,7 +67,8 @@ class FisherDerivation:
 
 def _term(coefficient: int, degree: int) -> str:
     power = str(degree).translate(str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")) if degree > 1 else ""
-    return f"{number(coefficient)}{'ψ' * (degree > 0)}{power}"
+    factor = "" if coefficient == 1 and degree else number(coefficient)
+    return f"{factor}{'ψ' * (degree > 0)}{power}"
 
 
 def derive_fisher_tail(table: ArrayLike) -> FisherDerivation:

@@ -23,6 +23,7 @@ from demolib.french._numbers import UNIT_SCALES, number
 LESSONS = notebooks_in(ROOT, "notebooks")
 NOTEBOOKS = notebooks_in(ROOT, "notebooks", "exercises", "solutions")
 PAGES = ["index.html", "book/demarrer.html", *(p.with_suffix(".html") for p in NOTEBOOKS)]
+KEYFITZ = next(path for path in LESSONS if path.stem.endswith("keyfitz"))
 each_lesson = pytest.mark.parametrize("path", LESSONS, ids=lambda path: path.stem)
 
 
@@ -85,7 +86,7 @@ def test_search_finds_a_lesson(page, site):
 @pytest.mark.parametrize(("scheme", "ink_is_light"), [("light", False), ("dark", True)])
 def test_figures_and_controls_follow_the_theme(page, visit, scheme, ink_is_light):
     page.emulate_media(color_scheme=scheme)
-    visit(LESSONS[0])
+    visit(KEYFITZ)
 
     def is_light(selector, name):
         colour = page.locator(selector).first.evaluate(f"node => getComputedStyle(node).{name}")
@@ -166,7 +167,7 @@ def test_the_page_judges_exactly_as_the_notebook(page, visit, path):
 
 
 def test_a_student_errs_takes_a_hint_and_succeeds(page, visit):
-    visit(counterpart(LESSONS[0], "exercises"))
+    visit(counterpart(KEYFITZ, "exercises"))
     form = page.locator('[data-question="taille-necessaire"]')
     field, verdict = form.get_by_role("textbox"), form.get_by_role("status")
     for typed, words in (("<img src=x>", "Il faut un nombre"), ("2 500", "élevez au carré")):
@@ -183,7 +184,7 @@ def test_a_student_errs_takes_a_hint_and_succeeds(page, visit):
 
 
 def test_a_quiz_explains_a_wrong_option(page, visit):
-    visit(LESSONS[0])
+    visit(KEYFITZ)
     form = page.locator('[data-question="quiz-2"]')
     form.get_by_label("divisée par 9").check()
     form.get_by_role("button", name="Vérifier").click()

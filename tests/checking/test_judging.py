@@ -153,3 +153,17 @@ def test_several_numbers_are_matched_by_name_and_the_wrong_ones_are_named():
     assert question.judge(right | {"Leicester": 0.5}).message.endswith("À revoir : Leicester.")
     assert "3 nombres" in question.judge([0.9023, 0.8617]).message
     assert question.judge([..., ..., ...]).state == "blank"
+
+
+def test_a_step_that_asks_for_a_reduction_says_when_it_is_not_done():
+    a, b, c, d = sympy.symbols("a b c d")
+    question = QUESTIONS["3.2/numerateur-colonnes"]
+    assert question.judge(d * a - c * b) == ("right", question.comment)
+    state, message = question.judge(a * (b + d) - b * (a + c))
+    assert (state, "se simplifie encore" in message) == ("right", True)
+    assert "la cellule qui les déclare" in question.judge(1_026_974).message
+
+
+def test_primed_letters_are_read_as_in_the_lesson():
+    p, q, primed = sympy.symbols("p q q'")
+    assert QUESTIONS["3.6/facteur-commun"].judge(p**12 * q * primed**17).state == "right"

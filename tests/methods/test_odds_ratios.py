@@ -4,6 +4,7 @@ from fractions import Fraction
 from math import comb, inf
 
 import numpy as np
+import pandas as pd
 import pytest
 import sympy
 from scipy import stats
@@ -214,7 +215,7 @@ def test_mantel_haenszel_against_statsmodels_with_empty_cells():
     ours = mantel_haenszel([*strata, [[0, 0], [3, 4]], [[np.nan, 1], [1, 1]]])
     assert ours.estimate == pytest.approx(theirs.oddsratio_pooled)
     assert limits(ours) == pytest.approx(theirs.oddsratio_pooled_confint())
-    assert [plain(note)[:16] for note in ours.notes] == ["1 strate écartée"] * 2
+    assert [plain(note)[:16] for note in ours.notes[:2]] == ["1 strate écartée"] * 2
     assert limits(mantel_haenszel([[[3, 0], [1, 2]], [[3, 4], [0, 2]]])) == (0, inf)
     assert np.isnan(mantel_haenszel([np.zeros((2, 2))]).estimate)
 
@@ -242,6 +243,7 @@ TABLE = TwoByTwo(HOMERTON)
         (lambda: odds_ratio(np.full((2, 2), 1e11), method="exact"), "method='woolf'"),
         (lambda: fisher_test(np.full((2, 2), 1e11)), "chi2_test"),
         (lambda: chi2_test(SMALL), "un par un"),
+        (lambda: fisher_tail(TABLE, sympy.Symbol("psi")), "pas un nombre"),
         (lambda: fisher_tail(TABLE, -1), "négatif"),
         (lambda: derive_fisher_tail(BILLIONS), "fisher_tail"),
         (lambda: derive_fisher_tail([[10**9, 10**9], [1, 1]]), "fisher_tail"),
@@ -252,3 +254,25 @@ TABLE = TwoByTwo(HOMERTON)
 def test_bad_input_is_refused(call, words):
     with pytest.raises(ValueError, match=words):
         call()
+
+
+def test_a_labelled_result_says_what_it_compares_and_when_that_looks_reversed():
+    women = load_tables("doll-hill")["Femmes"]
+    assert "(« Cas », Fumeurs contre Non-fumeurs)" in plain(odds_ratio(women))
+    assert "cas-témoins" in risk_ratio(women).notes[0]
+    people = pd.DataFrame({"x": ["oui", "non"] * 20, "y": [True, False, False, True] * 10})
+    crossed = pd.crosstab(people.x, people.y)
+    for result in (risk_ratio(crossed), odds_ratio(crossed), fisher_test(crossed)):
+        assert ["« non »" in result.notes[0], "« False »" in result.notes[1]] == [True, True]
+    assert odds_ratio(pd.DataFrame(HOMERTON)).notes == ()
+
+
+def test_risk_ratio_warns_when_one_group_has_only_events():
+    assert "trop étroit" in risk_ratio([[3, 0], [500, 500]]).notes[0]
+
+
+def test_unequal_strata_are_pointed_out():
+    berkeley = load_tables("berkeley-1973")
+    theirs = StratifiedTable([np.asarray(one) for one in berkeley.values()]).test_equal_odds()
+    assert f"{theirs.pvalue:.3g}".replace(".", ",") in mantel_haenszel(berkeley.values()).notes[0]
+    assert mantel_haenszel(one for name, one in berkeley.items() if name != "A").notes == ()

@@ -13,12 +13,14 @@ from demolib.checking._bank._tables import (
     SMALLPOX_CELLS,
     N,
     a,
+    a0,
     b,
     b0,
     by_district,
     c,
     c0,
     d,
+    d0,
     delta,
     table_points,
 )
@@ -182,6 +184,7 @@ WORKSHEET = (
         ),
         answer=b * c - a * d,
         points=_CELLS,
+        to_reduce=True,
         mistakes=(
             Mistake(
                 a * d - b * c, "Le signe est inversé : c'est (a + b)(a + c) qui vient en premier."
@@ -198,6 +201,7 @@ WORKSHEET = (
         ),
         answer=(a * d - b * c) / N,
         points=table_points("a b c d N"),
+        to_reduce=True,
         mistakes=(
             Mistake((b * c - a * d) / N, "Attention au signe moins devant le produit des marges."),
             Mistake(a * d - b * c, "C'est N × δ : il reste à diviser."),
@@ -210,6 +214,7 @@ WORKSHEET = (
         hints=("Le numérateur est a(b + d) − b(a + c).", "Développez : deux termes s'annulent."),
         answer=a * d - b * c,
         points=_CELLS,
+        to_reduce=True,
         mistakes=(
             Mistake(a - b, "On ne soustrait pas des numérateurs dont les dénominateurs diffèrent."),
             Mistake(a * d + b * c, "Le signe moins porte sur tout le produit b(a + c)."),
@@ -225,6 +230,10 @@ WORKSHEET = (
         answer=N * delta / (L1 * L2),
         points=table_points("N delta L1 L2 C1 C2"),
         mistakes=(
+            Mistake(
+                N * delta / L1 * L2,
+                "Il manque des parenthèses autour du dénominateur : `x / y * z` multiplie par `z`.",
+            ),
             Mistake(
                 N * delta / (C1 * C2),
                 "C'est p₁ − p₂ : ici, les proportions sont prises dans les lignes.",
@@ -242,6 +251,10 @@ WORKSHEET = (
         answer=L1 * L2 / (C1 * C2),
         points=table_points("L1 L2 C1 C2"),
         mistakes=(
+            Mistake(
+                L1 * L2 / C1 * C2,
+                "Il manque des parenthèses autour du dénominateur : `x / y * z` multiplie par `z`.",
+            ),
             Mistake(C1 * C2 / (L1 * L2), "C'est l'inverse : p₁ − p₂ est au numérateur."),
             Mistake(L1 / C1, "Chaque diviseur est le produit de deux marges."),
         ),
@@ -256,6 +269,11 @@ WORKSHEET = (
         answer=sympy.Min(b0, c0),
         points=_EXPECTED,
         mistakes=(
+            Mistake(
+                sympy.Min(a0, d0),
+                "Quand δ augmente, a et d se remplissent : ce sont les deux autres cases qui se "
+                "vident.",
+            ),
             Mistake(
                 sympy.Max(b0, c0),
                 "Avec cet écart, l'autre case serait déjà négative : les deux contraintes valent à "
@@ -275,6 +293,10 @@ WORKSHEET = (
         answer=yule_delta_bounds(_HOMERTON),
         precision=0.1,
         mistakes=(
+            Mistake(
+                np.divide(yule_delta_bounds(_HOMERTON), _HOMERTON.total),
+                "Ce sont les bornes de δ/N : on demande celles de δ.",
+            ),
             Mistake((-_A0, _B0), "Vers le bas, une autre case se vide bien avant a."),
             Mistake(
                 (-_A0, _C0),

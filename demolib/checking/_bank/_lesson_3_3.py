@@ -96,7 +96,7 @@ WORKSHEET = (
     Numbers(
         "facteurs-de-reduction",
         hints=(
-            "Reprenez la cellule de la leçon qui résout les deux équations.",
+            "Adaptez la cellule de la leçon qui résout les deux équations.",
             "Seules les quatre cases changent : m et n restent ceux de Sheffield.",
         ),
         answer=_factors(_HOMERTON),
@@ -124,7 +124,7 @@ WORKSHEET = (
         ),
         answer=_REDUCED.with_total(10_000).cells,
         fields=SMALLPOX_CELLS,
-        precision=1,
+        precision=0.1,
         mistakes=(
             Mistake(
                 _HOMERTON.with_total(10_000).cells,
@@ -207,7 +207,7 @@ WORKSHEET = (
             "Gardez la racine comprise entre −1 et 1. En Python, `sympy.solve` donne les deux.",
         ),
         answer=(1 - sympy.sqrt(1 - _Q**2)) / _Q,
-        points=({"Q": 0.9}, {"Q": 0.35}, {"Q": 0.6}),
+        points=({"Q": 0.9}, {"Q": -0.35}, {"Q": 0.6}),
         mistakes=(
             Mistake((1 + sympy.sqrt(1 - _Q**2)) / _Q, "Cette racine dépasse 1 : prenez l'autre."),
             Mistake(

@@ -26,6 +26,11 @@ WORKSHEET = (
         answer=L1 * L2 / N**2,
         points=table_points("L1 L2 N"),
         mistakes=(
+            Mistake(
+                L1 * L2 / N,
+                "C'est la variance d'un décompte. Ici, X décrit un seul individu : divisez encore "
+                "par N.",
+            ),
             Mistake(L1 / N, "C'est la moyenne de X² : retranchez le carré de la moyenne."),
             Mistake(
                 L1 * L2 / N**3,
@@ -60,6 +65,7 @@ WORKSHEET = (
         ),
         answer=N**3 / _PRODUCT,
         points=table_points("L1 L2 C1 C2 N"),
+        to_reduce=True,
         mistakes=(
             Mistake(
                 N**2 / _PRODUCT, "Il manque un facteur N : chaque effectif attendu en contient un."
@@ -124,7 +130,7 @@ WORKSHEET = (
         "tetrachorique-a-69",
         hints=(
             "`tetrachoric` reçoit le tableau sous la forme `[[a, b], [c, d]]`.",
-            "Le niveau se règle avec `confidence_level`.",
+            "Ne déduisez pas cet intervalle de celui à 95 % : il n'est pas symétrique.",
         ),
         answer=limits_of(tetrachoric(_CUT_AT_69, confidence_level=0.9)),
         precision=0.002,
@@ -208,7 +214,8 @@ QUIZ = {
             right=True,
         ),
     ),
-    "Dans un nuage binormal de corrélation positive, on relève beaucoup les deux seuils. Alors…": (
+    "Dans un nuage parfaitement binormal, de corrélation positive, on relève beaucoup les deux "
+    "seuils. Alors…": (
         Option("Q monte et φ descend.", "Le nuage, lui, n'a pas changé.", right=True),
         Option("Q ne bouge pas.", "Déplacer un seuil n'est pas multiplier une ligne."),
         Option(

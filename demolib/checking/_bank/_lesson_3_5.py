@@ -66,6 +66,10 @@ WORKSHEET = (
         precision=0.00001,
         mistakes=(
             Mistake(
+                0.5016,
+                "C'est la racine de l'équation avec interpolation, qui a d'autres coefficients.",
+            ),
+            Mistake(
                 brentq(_EQUATION - 0.009898, 0, 1),
                 "Vous avez oublié le terme constant, celui de l'indépendance.",
             ),
@@ -84,7 +88,7 @@ WORKSHEET = (
         ),
         answer=norm.isf(_MARGINS),
         fields=("Marge de 0,098", "Marge de 0,101"),
-        precision=0.00001,
+        precision=0.000001,
         mistakes=(
             Mistake(
                 norm.ppf(_MARGINS), "Ces seuils laissent la marge à leur gauche : changez de côté."

@@ -9,6 +9,7 @@ from demolib.checking._formulas import Expression
 from demolib.checking._numeric import Number, Numbers
 from demolib.checking._question import Mistake
 from demolib.data import load_tables
+from demolib.methods._association import cross_ratio
 from demolib.methods._independence import fisher_test
 from demolib.methods._ratios import odds_ratio
 
@@ -75,6 +76,7 @@ WORKSHEET = (
         fields=("k = 1", "k = 2", "k = 3"),
         precision=0,
         mistakes=(
+            Mistake(_WAYS[:3], "Vous avez commencé à k = 0."),
             Mistake(
                 [ways / 13 for ways in _WAYS[1:4]],
                 "Ce sont ceux de Fisher, déjà simplifiés : on demande les produits eux-mêmes.",
@@ -96,6 +98,11 @@ WORKSHEET = (
         answer=_tail(_WAYS, slice(3)),
         points=_PSIS,
         mistakes=(
+            Mistake(1 - _tail(_WAYS, slice(3)), "C'est la probabilité du contraire, k > 2."),
+            Mistake(
+                1 + 102 * _psi + 2992 * _psi**2,
+                "C'est le numérateur : divisez par la somme des treize termes.",
+            ),
             Mistake(_tail(_WAYS, slice(2)), "Le tableau observé, k = 2, compte lui aussi."),
             Mistake(
                 _tail(_WAYS, slice(2, 3)),
@@ -119,6 +126,7 @@ WORKSHEET = (
         unit="%",
         precision=0.1,
         mistakes=(
+            Mistake(69 / 70, "C'est l'autre côté : un excès dans le premier groupe rend k petit."),
             Mistake(
                 16 / 70, "C'est la probabilité du seul tableau observé : ajoutez le plus extrême."
             ),
@@ -136,6 +144,7 @@ WORKSHEET = (
         answer=odds_ratio(_MEN, method="exact", alternative="greater", confidence_level=0.99).low,
         precision=0.01,
         mistakes=(
+            Mistake(cross_ratio(_MEN), "C'est l'estimation : on demande la borne inférieure."),
             Mistake(
                 odds_ratio(_MEN, method="exact", confidence_level=0.99).low,
                 "C'est la borne d'un intervalle bilatéral, qui ne laisse que 0,5 % de ce côté.",
@@ -156,7 +165,8 @@ WORKSHEET = (
                 'Sans `method="exact"`, la fonction emploie une approximation.',
             ),
         ),
-        comment="Même en étant très prudent, la cote est au moins triplée, ou presque.",
+        comment="Même en étant très prudent, on écarte tout odds ratio nettement inférieur à "
+        "trois.",
     ),
     Choice(
         "lire-la-borne",
@@ -170,11 +180,12 @@ WORKSHEET = (
                 "Il s'agit de cotes, et d'un minimum.",
             ),
             Option(
-                "La cote de condamnation des vrais jumeaux vaut 3,5 fois celle des faux.",
+                "D'après les données, la cote de condamnation des vrais jumeaux vaut 3,5 fois "
+                "celle des faux.",
                 "Il manque deux mots : 3,5 n'est pas l'estimation.",
             ),
             Option(
-                "Au seuil de 5 %, les données écartent tout rapport de cotes inférieur à 3,5.",
+                "Au seuil de 5 %, la cote des vrais jumeaux vaut au moins 3,5 fois celle des faux.",
                 "C'est exactement ce que dit R(ψ).",
                 right=True,
             ),

@@ -65,7 +65,7 @@ WORKSHEET = (
         hints=(
             "Les exposés, ici les non-vaccinés, vont en première ligne, et les décès en première "
             "colonne.",
-            "`swap_rows` et `swap_columns` retournent le tableau ; `risk_ratio` fait le reste.",
+            "Écrivez le tableau `[[a, b], [c, d]]`, et donnez-le à `risk_ratio`.",
         ),
         answer=limits_of(risk_ratio(_HOMERTON)),
         precision=0.01,
@@ -117,6 +117,10 @@ WORKSHEET = (
         answer=(1 - _p1) * _X / ((1 - _p2) * (1 - _X)),
         points=_POINTS,
         mistakes=(
+            Mistake(
+                (1 - _p1) * _X / ((1 - _p1) * _X + (1 - _p2) * (1 - _X)),
+                "C'est le risque : une cote ne se rapporte qu'aux indemnes.",
+            ),
             Mistake(
                 1 / _EXPOSED_ODDS,
                 "Changer de groupe n'inverse pas la cote : ce serait changer d'événement.",
@@ -202,6 +206,7 @@ WORKSHEET = (
         fields=("Risque relatif", "Odds ratio"),
         precision=1,
         mistakes=(
+            Mistake((40, 196), "Le risque des non-exposés est en ‰, et non en %."),
             Mistake(
                 (400, 400),
                 "La maladie n'est pas rare chez les exposés : calculez vraiment leur cote.",
@@ -231,7 +236,7 @@ WORKSHEET = (
                 "La rareté ne sert qu'à la seconde étape du raisonnement.",
             ),
             Option(
-                "L'odds ratio, mais il ne sera pas proche du risque relatif.",
+                "L'odds ratio, sans garantie qu'il soit proche du risque relatif.",
                 "Il est conservé par le tirage, que la maladie soit rare ou non.",
                 right=True,
             ),

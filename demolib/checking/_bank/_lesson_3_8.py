@@ -77,6 +77,9 @@ WORKSHEET = (
         points=({"n": 60, "k": 1}, {"n": 200, "k": 4}, {"n": 34, "k": 2.5}),
         mistakes=(
             Mistake(
+                2 / _n + 2 / (_k * _n), "Vous n'avez compté que les exposés : il y a quatre cases."
+            ),
+            Mistake(
                 (1 + 1 / _k) / _n,
                 "Il y a quatre cases, et chacune ne compte que la moitié de sa colonne.",
             ),
@@ -115,6 +118,10 @@ WORKSHEET = (
         answer=np.exp(-0.51 + _SIDES * _Z95 * 0.2),
         precision=0.01,
         mistakes=(
+            Mistake(
+                np.exp(-0.51 + _SIDES * 0.2),
+                "Votre marge ne vaut qu'une erreur type : il manque le facteur z.",
+            ),
             Mistake(
                 -0.51 + _SIDES * _Z95 * 0.2,
                 "C'est l'intervalle de β : un odds ratio n'est jamais négatif.",
@@ -166,9 +173,8 @@ WORKSHEET = (
                 "L'intervalle tolère aussi une cote multipliée par huit.",
             ),
             Option(
-                "L'étude ne permet pas de conclure : elle tolère l'absence de lien comme un lien "
-                "fort.",
-                "Il faudrait davantage de cas.",
+                "L'étude ne permet pas de conclure.",
+                "Elle tolère l'absence de lien comme un lien fort : il faudrait davantage de cas.",
                 right=True,
             ),
             Option(

@@ -8,7 +8,8 @@ from demolib.checking._numeric import Bounds, Number, Numbers, limits_of
 from demolib.checking._question import Mistake
 from demolib.data import load
 from demolib.methods._association import cross_ratio
-from demolib.methods._ratios import mantel_haenszel, odds_ratio
+from demolib.methods._ratios import odds_ratio
+from demolib.methods._strata import mantel_haenszel
 
 _RATIOS = list(cross_ratio(SMALLPOX).values())
 _RELATIVE_RISKS = by_district(lambda a, b, c, d: d / (c + d) / (b / (a + b)))
@@ -50,6 +51,9 @@ WORKSHEET = (
         precision=0.1,
         mistakes=(
             Mistake(
+                by_district(lambda a, b, c, d: b / (a + b)), "Ce sont les risques des vaccinés."
+            ),
+            Mistake(
                 by_district(lambda a, b, c, d: d / c),
                 "Ce sont les cotes : un risque se rapporte à toute la ligne.",
             ),
@@ -72,12 +76,11 @@ WORKSHEET = (
         ),
         options=(
             Option(
-                "Un non-vacciné risquait davantage de mourir à Leicester.",
+                "Un malade non vacciné risquait davantage de mourir à Leicester qu'à Londres.",
                 "Vous venez de calculer le contraire.",
             ),
             Option(
-                "Le lien observé entre vaccination et survie est plus fort à Leicester, sans que "
-                "l'écart soit établi.",
+                "Le lien observé est plus fort à Leicester, sans certitude.",
                 "L'odds ratio mesure un lien, et celui de Leicester est très incertain.",
                 right=True,
             ),
@@ -165,6 +168,12 @@ WORKSHEET = (
         unit="%",
         precision=0.1,
         mistakes=(
+            Mistake(
+                8.25,
+                "Vous avez multiplié une proportion par l'odds ratio, et dépassé 100 % : passez "
+                "par les cotes.",
+            ),
+            Mistake(0.33, "C'est la cote des enfants de cadres : revenez à la proportion."),
             Mistake(
                 11 * 0.75 / (1 + 11 * 0.75),
                 "L'odds ratio multiplie une cote, et non une proportion.",

@@ -1,0 +1,189 @@
+"""Questions de la leçon 1.2, « La population-type »."""
+
+import numpy as np
+
+from demolib.checking._choices import Choice, Option
+from demolib.checking._numeric import Number, Numbers
+from demolib.checking._question import Mistake
+from demolib.data import load, standard_population
+from demolib.methods._decomposition import kitagawa
+from demolib.methods._standardization import direct_standardization
+
+_RATES = np.array([[0.001, 0.005, 0.04], [0.002, 0.008, 0.05]])
+_WEIGHTS = np.array([[0.2, 0.4, 0.4], [0.5, 0.4, 0.1]])
+_STANDARD = np.array([0.35, 0.45, 0.2])
+_TOWNS = ("Ville A", "Ville B")
+_CRUDE = np.sum(_RATES * _WEIGHTS, axis=1)
+_GAP = _WEIGHTS[0] - _WEIGHTS[1]
+_FRANCE = load("france-brazil").loc["France"].set_index(["year", "age"])
+
+
+def _france(year: int, standard: str) -> float:
+    counts = _FRANCE.loc[year]
+    weights = standard_population(standard)
+    return float(direct_standardization(counts.deaths, counts.population, weights).estimate)
+
+
+_EARLY, _LATE = _FRANCE.loc[2000], _FRANCE.loc[2020]
+_CHANGE = kitagawa(_LATE.deaths, _LATE.population, _EARLY.deaths, _EARLY.population)
+
+WORKSHEET = (
+    Numbers(
+        "deux-taux-bruts",
+        hints=(
+            "Le taux brut est la moyenne des taux par âge, pondérée par la structure de la ville.",
+            "Multipliez chaque taux par son poids, et additionnez.",
+        ),
+        answer=_CRUDE,
+        fields=_TOWNS,
+        unit="‰",
+        precision=0.1,
+        mistakes=(
+            Mistake(
+                _RATES.mean(axis=1),
+                "Ce sont des moyennes simples : les groupes d'âges n'ont pas le même poids.",
+            ),
+            Mistake(_RATES.sum(axis=1), "Des taux ne s'additionnent pas : pondérez-les."),
+        ),
+        comment="La ville où l'on meurt le moins à tout âge a le taux brut le plus élevé.",
+    ),
+    Numbers(
+        "deux-taux-comparatifs",
+        hints=(
+            "Gardez les taux de chaque ville.",
+            "Remplacez ses poids par ceux de la population-type, les mêmes pour les deux.",
+        ),
+        answer=_RATES @ _STANDARD,
+        fields=_TOWNS,
+        unit="‰",
+        precision=0.05,
+        mistakes=(
+            Mistake(_CRUDE, "Ce sont les taux bruts : changez de poids."),
+            Mistake(
+                np.sum(_RATES * _WEIGHTS[::-1], axis=1),
+                "Vous avez échangé les structures des deux villes : il faut la même pour les deux.",
+            ),
+        ),
+        comment="À structure égale, le classement se retourne.",
+    ),
+    Number(
+        "effet-de-structure",
+        hints=(
+            "À chaque âge, calculez la différence des poids, A moins B, et la moyenne des deux "
+            "taux.",
+            "Multipliez-les, puis additionnez les trois âges.",
+        ),
+        answer=_GAP @ _RATES.mean(axis=0),
+        unit="‰",
+        precision=0.05,
+        mistakes=(
+            Mistake(
+                _GAP @ _RATES[0],
+                "Vous avez pris les taux de A : Kitagawa prend la moyenne des deux villes.",
+            ),
+            Mistake(
+                _GAP @ _RATES[1],
+                "Vous avez pris les taux de B : Kitagawa prend la moyenne des deux villes.",
+            ),
+            Mistake((_RATES[0] - _RATES[1]) @ _WEIGHTS.mean(axis=0), "C'est l'effet des taux."),
+            Mistake(-_GAP @ _RATES.mean(axis=0), "Le signe est inversé : c'est A moins B."),
+        ),
+        comment="Il est plus grand que l'écart des taux bruts, car l'effet des taux joue en sens "
+        "contraire.",
+    ),
+    Numbers(
+        "france-en-vingt-ans",
+        hints=(
+            'Appelez deux fois `direct_standardization`, avec les décès, la population et '
+            '`standard_population("europe")`.',
+            "Le taux seul est le `.estimate` du résultat.",
+        ),
+        answer=(_france(2000, "europe"), _france(2020, "europe")),
+        fields=("En 2000", "En 2020"),
+        unit="‰",
+        precision=0.02,
+        mistakes=(
+            Mistake((_CHANGE.rate2, _CHANGE.rate1), "Ce sont les taux bruts."),
+            Mistake(
+                (_france(2000, "who"), _france(2020, "who")),
+                "Ce sont les taux pour la population-type de l'OMS.",
+            ),
+        ),
+        comment="Une baisse d'un cinquième, que le taux brut cachait entièrement.",
+    ),
+    Number(
+        "part-du-vieillissement",
+        hints=(
+            "`kitagawa` reçoit les décès et la population de 2020, puis ceux de 2000.",
+            "L'effet de structure est écrit dans la phrase qui s'affiche, et dans "
+            "`.structure_effect`.",
+        ),
+        answer=_CHANGE.structure_effect,
+        unit="‰",
+        precision=0.05,
+        mistakes=(
+            Mistake(-_CHANGE.structure_effect, "Le signe est inversé : mettez 2020 en premier."),
+            Mistake(_CHANGE.rate_effect, "C'est l'effet des taux."),
+            Mistake(_CHANGE.difference, "C'est l'écart total des taux bruts."),
+        ),
+        comment="Le vieillissement l'emporte sur le recul de la mortalité.",
+    ),
+    Choice(
+        "deux-rapports",
+        hints=(
+            "De quoi dépend la valeur d'un taux comparatif ?",
+            "Combien vaut celui de la France avec chacune de ces deux populations-types ?",
+        ),
+        options=(
+            Option(
+                "Le second pays a une mortalité plus faible, puisque l'âge est neutralisé.",
+                "L'âge est neutralisé deux fois, mais avec des poids différents.",
+            ),
+            Option(
+                "On ne peut rien conclure.",
+                "La France elle-même vaut plus de 9 ‰ avec l'une, et moins de 4 ‰ avec l'autre.",
+                right=True,
+            ),
+            Option(
+                "Le second pays a une population plus jeune.",
+                "Un taux comparatif ne dit rien de la structure réelle.",
+            ),
+        ),
+    ),
+)
+
+QUIZ = {
+    "Deux pays ont exactement la même structure par âge. Comparer leurs taux bruts…": (
+        Option(
+            "ne subit aucun effet de structure par âge.",
+            "Les poids sont déjà les mêmes.",
+            right=True,
+        ),
+        Option(
+            "reste trompeur, car la mortalité varie avec l'âge.",
+            "Il faut les deux conditions à la fois, et la première manque.",
+        ),
+        Option("donne forcément une égalité.", "Leurs taux par âge peuvent différer."),
+    ),
+    "Pour prévoir le nombre de décès de l'an prochain, il faut…": (
+        Option("le taux comparatif européen.", "Il décrit une population qui n'existe pas."),
+        Option(
+            "le taux comparatif de l'OMS.",
+            "Il donnerait, pour la France, moins de la moitié des décès réels.",
+        ),
+        Option(
+            "le taux brut, ou les taux par âge.",
+            "Les décès surviennent dans la population réelle, avec sa vraie structure.",
+            right=True,
+        ),
+    ),
+    "Changer de population-type peut inverser le classement de deux pays…": (
+        Option("toujours.", "Pas si l'un des deux a les taux les plus bas à tous les âges."),
+        Option(
+            "si leurs courbes de taux par âge se croisent.",
+            "Les poids décident alors des âges qui comptent le plus.",
+            right=True,
+        ),
+        Option("jamais.", "C'est possible dès que chacun l'emporte à certains âges."),
+    ),
+}
