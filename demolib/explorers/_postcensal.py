@@ -85,8 +85,7 @@ def _covered(level: float, error: float) -> View:
         figure,
         f"Au niveau de {percent(level, None)}, avec une erreur type de {number(error)}, la marge "
         f"moyenne est de ± {percent((margins / counties.estimate).mean())}. Le recensement est "
-        "dans "
-        f"l'intervalle pour {np.sum(~missed)} comtés sur {len(counties)} ; on en attendait "
+        f"dans l'intervalle pour {np.sum(~missed)} comtés sur {len(counties)} ; on en attendait "
         f"{number(level * len(counties), 0)}.",
     )
 

@@ -102,8 +102,7 @@ def _disagreement(old: float, excess: float, gap: float) -> View:
     return View(
         figure,
         f"Deux villes fictives : A compte 5 % de personnes âgées, et B {percent(old, None)}. À "
-        "tout "
-        f"âge, la mortalité de B vaut {number(1 + gap)} fois celle de A. Pour la plus forte "
+        f"tout âge, la mortalité de B vaut {number(1 + gap)} fois celle de A. Pour la plus forte "
         f"mortalité, le taux comparatif {worse(direct)} ; l'ICM {worse(indirect)} "
         f"({number(indirect['A'], 2)} contre {number(indirect['B'], 2)}).",
     )

@@ -46,13 +46,12 @@ def _coverage(icc: float, size: int, method: str) -> View:
     missed = add_bars_against(
         axes, rates - margins, rates + margins, ("Vrai taux", _RATE), ("Contient", "Manque")
     )
+    way = "comme pour un tirage individuel" if method == "naive" else "village par village"
     return View(
         figure,
         f"Cent enquêtes simulées de {number(villages)} villages de {number(size)} habitants, avec "
         f"δ = {number(icc)} : l'effet de grappe vaut {number(design_effect(size, icc), 2)}. "
-        "Calculés "
-        f"{'comme pour un tirage individuel' if method == 'naive' else 'village par village'}, "
-        f"{np.sum(~missed)} intervalles à 95 % contiennent le vrai taux.",
+        f"Calculés {way}, {np.sum(~missed)} intervalles à 95 % contiennent le vrai taux.",
     )
 
 
@@ -103,8 +102,7 @@ def _uncertain_icc(clusters: int, survey: str) -> View:
         figure,
         f"Avec {number(clusters)} grappes, pour un δ de référence de {significant(true)}, 95 % des "
         f"estimations simulées vont de {low} à {high}, et {percent(float(np.mean(found < 0)))} "
-        "sont "
-        "négatives.",
+        "sont négatives.",
     )
 
 

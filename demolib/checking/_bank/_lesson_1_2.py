@@ -94,7 +94,7 @@ WORKSHEET = (
     Numbers(
         "france-en-vingt-ans",
         hints=(
-            'Appelez deux fois `direct_standardization`, avec les décès, la population et '
+            "Appelez deux fois `direct_standardization`, avec les décès, la population et "
             '`standard_population("europe")`.',
             "Le taux seul est le `.estimate` du résultat.",
         ),
