@@ -16,6 +16,7 @@ from demolib.checking._question import NO_DIAGNOSIS, Computed, Verdict, is_seque
 from demolib.french._numbers import TYPED_NUMBER, TYPED_UNITS, UNIT_SCALES, number, read_number
 from demolib.french._typography import as_html
 from demolib.methods._areas import FunnelLimits
+from demolib.methods._decomposition import Decomposition
 from demolib.methods._results import HypothesisTest, Interval
 
 # Lets a difference of exactly one precision step through, whatever the binary rounding.
@@ -155,6 +156,8 @@ class Number(Numeric):
             return Verdict(
                 "wrong", "C'est un intervalle entier : prenez `.estimate`, `.low` ou `.high`."
             )
+        if isinstance(answer, Decomposition):
+            return Verdict("wrong", "Prenez un seul effet : `.structure_effect` ou `.rate_effect`.")
         return Verdict("wrong", 'Il faut un seul nombre, par exemple `2.5` ou `"2,5 %"`.')
 
 
@@ -176,7 +179,8 @@ class Bounds(Numeric):
         if given := self._read_all(answer):
             return self._judge_values(given)
         return Verdict(
-            "wrong", "Il faut deux nombres, avec un point avant les décimales : `(1.5, 2.5)`."
+            "wrong",
+            "Il faut deux nombres, les bornes, avec un point avant les décimales : `(1.5, 2.5)`.",
         )
 
 
@@ -198,6 +202,8 @@ class Numbers(Numeric):
     def _judge(self, answer: Any) -> Verdict:
         if given := self._read_all(self._flattened(answer)):
             return self._judge_values(given)
+        if isinstance(answer, list | tuple) and any(isinstance(one, Interval) for one in answer):
+            return Verdict("wrong", "Ce sont des intervalles : prenez le `.estimate` de chacun.")
         return Verdict(
             "wrong",
             f"Il faut {len(self.fields)} nombres entre crochets, séparés par des virgules, avec un "

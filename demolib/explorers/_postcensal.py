@@ -95,7 +95,9 @@ EXPLORERS = {
         "Quels indicateurs retrouvent le mieux la population de 1990 ?",
         _choice,
         tuple(
-            Menu(name, label, options={False: "Non", True: "Oui"}, default=name == "births")
+            Menu(
+                name, label, options={False: "Non", True: "Oui"}, default=name != "income_thousands"
+            )
             for name, label in _INDICATORS.items()
         ),
     ),
@@ -109,7 +111,10 @@ EXPLORERS = {
             Menu(
                 "error",
                 "Erreur type",
-                options={_MODIFIED: "Celle du modèle modifié", _UNMODIFIED: "Celle de 1950-1960"},
+                options={
+                    _MODIFIED: "Celle du modèle modifié",
+                    _UNMODIFIED: "Celle du modèle d'origine",
+                },
                 default=_MODIFIED,
             ),
         ),

@@ -130,6 +130,17 @@ def _merge_note(groups: Mapping[str, Sequence[AgeGroup]], common: Sequence[AgeGr
     return [f"Les groupes d'âges diffèrent : certains ont été réunis ({listed})."] * bool(made)
 
 
+def _refuse_rates(counts: Any) -> None:
+    values = as_floats("counts", counts).reshape(len(counts), -1)
+    sums = np.nansum(values, axis=0)
+    # Shares are below 1 too, but add up to it.
+    if np.any(~np.any(values >= 1, axis=0) & (sums > 0) & (np.abs(sums - 1) > 0.01)):
+        raise ValueError(
+            "counts semble contenir des taux, qui ne s'additionnent pas : regroupez les événements "
+            "et la population, puis divisez."
+        )
+
+
 def regroup_ages(counts: Any, starts: Sequence[int]) -> "pd.Series | pd.DataFrame":
     """Additionne des effectifs dans les groupes d'âges qui commencent aux âges ``starts``.
 
@@ -146,6 +157,7 @@ def regroup_ages(counts: Any, starts: Sequence[int]) -> "pd.Series | pd.DataFram
         raise ValueError("counts doit être une Series ou un DataFrame, indexé par l'âge.")
     totals = np.array([is_total(label) for label in counts.index])
     own = age_groups("counts", list(counts.index[~totals]))
+    _refuse_rates(counts[~totals])
     limits = sorted(set(as_floats("starts", starts).ravel().tolist()) | {min(own).start})
     if stray := [age for age in limits if age not in {group.start for group in own}]:
         raise ValueError(

@@ -49,6 +49,12 @@ def is_total(label: object) -> bool:
     return isinstance(label, str) and _TOTAL.fullmatch(folded(label)) is not None
 
 
+def refuse_totals(name: str, labels: Any) -> None:
+    """Refuse une ligne de total parmi des lieux, où chacun serait compté deux fois."""
+    if totals := [label for label in ([] if labels is None else labels) if is_total(label)]:
+        raise ValueError(f"{name} a une ligne « {totals[0]} » : retirez ce total, avec drop.")
+
+
 def read_age(label: Any) -> AgeGroup | float | None:
     """Rend le groupe d'un libellé, un simple âge s'il n'en dit pas la fin, ou None."""
     if isinstance(label, Real):
@@ -79,7 +85,8 @@ def age_groups(name: str, labels: Sequence[Any]) -> list[AgeGroup]:
     if None in read:
         raise ValueError(
             f"{name} a l'étiquette « {labels[read.index(None)]} », qui n'est pas un âge : écrivez "
-            "par exemple « 0-4 », « 5 à 9 ans » ou « 85 ans et plus »."
+            "par exemple « 0-4 », « 5 à 9 ans » ou « 85 ans et plus ». Si c'est le nom d'une "
+            "colonne, choisissez-en une seule."
         )
     starts = sorted(age[0] if isinstance(age, tuple) else age for age in read if age is not None)
     following = dict(pairwise([*starts, math.inf]))
@@ -92,6 +99,11 @@ def age_groups(name: str, labels: Sequence[Any]) -> list[AgeGroup]:
         sorted(zip(groups, map(str, labels), strict=True))
     ):
         if first.end != second.start:
+            if own == other:
+                raise ValueError(
+                    f"Dans {name}, l'âge « {own} » figure plusieurs fois : ne gardez qu'un lieu, "
+                    "une année et un sexe."
+                )
             fault = "se chevauchent" if first.end > second.start else "laissent un trou entre eux"
             raise ValueError(
                 f"Dans {name}, les âges « {own} » et « {other} » {fault} : chaque âge doit figurer "

@@ -8,7 +8,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from demolib.french._numbers import counted, number, significant
+from demolib.french._numbers import counted, number, percent, significant
+from demolib.methods._ages import refuse_totals
 from demolib.methods._counts import checked_exposures
 from demolib.methods._inputs import Floats, check_level, divide, note_if, refuse
 from demolib.methods._results import Interval
@@ -83,6 +84,7 @@ def cluster_rate(
     refuse(
         "events", x, x > m, "dépasse sizes : donnez d'abord les événements, puis l'effectif", index
     )
+    refuse_totals("sizes", index)
     known = ~np.isnan(x + m)
     if x.ndim != 1 or np.sum(m[known] > 0) < 2:
         raise ValueError(
@@ -96,6 +98,7 @@ def cluster_rate(
     margin = np.inf if flat else -special.stdtrit(x.size - 1, (1 - level) / 2) * error
     left_out = counted(int(np.sum(~known)), "grappe écartée", "grappes écartées")
     cautions = {
+        f"La fraction de sondage est de {percent(float(fraction))}": bool(fraction),
         f"{left_out} : une valeur y manque": not known.all(),
         "Toutes les grappes ont le même taux : cette méthode ne borne rien": flat,
         f"Moins de {FEW_CLUSTERS} grappes : l'erreur type et δ sont eux-mêmes très incertains": (
@@ -104,8 +107,8 @@ def cluster_rate(
         "Une borne sortait de [0 ; 1] et y a été ramenée : l'intervalle est peu fiable": (
             not flat and margin > min(rate, 1 - rate)
         ),
-        "δ est négatif : les grappes se ressemblent plus que le hasard ne le voudrait, ce qui "
-        "arrive souvent quand le vrai δ est proche de 0": icc < 0,
+        "δ est négatif : les taux varient moins d'une grappe à l'autre que ne le veut le hasard, "
+        "ce qui arrive souvent quand le vrai δ est proche de 0": icc < 0,
     }
     return ClusterRate(
         estimate=rate,

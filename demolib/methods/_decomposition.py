@@ -16,6 +16,8 @@ from demolib.methods._standardization import matched_counts
 if TYPE_CHECKING:
     import pandas as pd
 
+_HIGH_RATE = 0.25
+
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
 class Decomposition(Result):
@@ -95,13 +97,16 @@ def kitagawa(events1: Any, population1: Any, events2: Any, population2: Any) -> 
         "rate_effect": (m1 - m2) * (f1 + f2) / 2,
     }
     lone = "Un groupe d'âges n'existe que d'un côté : tout son apport va à l'effet de structure"
+    order = "Taux très élevé : vérifiez l'ordre, événements puis population, pour chaque groupe"
     return Decomposition(
         rate1=f1 @ m1,
         rate2=f2 @ m2,
         difference=f1 @ m1 - f2 @ m2,
         structure_effect=parts["structure_effect"].sum(),
         rate_effect=parts["rate_effect"].sum(),
-        notes=matched.notes + note_if(np.any((f1 > 0) != (f2 > 0)), lone),
+        notes=matched.notes
+        + note_if(np.any((f1 > 0) != (f2 > 0)), lone)
+        + note_if(max(f1 @ m1, f2 @ m2) > _HIGH_RATE, order),
         _ages=tuple(matched.ages),
         _by_age=parts,
     )

@@ -60,6 +60,8 @@ def path_analysis(ratios: ArrayLike) -> PathAnalysis:
         raise ValueError(
             "ratios doit compter au moins trois indicateurs qui varient, et deux régions de plus."
         )
+    if not np.all(np.abs(np.log(np.median(values, axis=0))) < 1):
+        raise ValueError("ratios doit contenir des rapports voisins de 1 : utilisez share_ratios.")
     correlations = np.asarray(np.corrcoef(values.T))
     loadings = one_factor_loadings(correlations)
     betas = np.linalg.solve(correlations, loadings)
@@ -85,6 +87,6 @@ def one_factor_loadings(correlations: Floats) -> Floats:
     else:
         fault = f"deux d'entre eux ont une corrélation de {number(pairs.min(), 3)}"
     raise ValueError(
-        f"Les indicateurs de ratios n'ont pas la population pour seule cause commune : {fault}. "
-        "Gardez le modèle ajusté sur les recensements."
+        f"Ces indicateurs s'accordent mal avec une seule cause commune : {fault}. L'hypothèse est "
+        "fausse, ou les régions trop peu nombreuses : gardez le modèle ajusté sur les recensements."
     )

@@ -86,8 +86,8 @@ def probability_from_rate(rate: ArrayLike, *, years: float = 1, method: str = "l
     if method == "constant":
         return like_input(-np.expm1(-exposure), {"rate": rate})
     problem = (
-        "donnerait une probabilité supérieure à 1 : écrivez 0.015 pour 15 ‰, ou utilisez "
-        "method='constant'"
+        "donnerait une probabilité supérieure à 1 : écrivez 0.015 pour 15 ‰. Si le taux est "
+        "vraiment aussi élevé, utilisez method='constant'"
     )
     refuse("rate", np.broadcast_to(rates, exposure.shape), exposure > 2, problem)
     return like_input(2 * exposure / (2 + exposure), {"rate": rate})

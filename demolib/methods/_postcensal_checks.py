@@ -71,7 +71,10 @@ def compare_with_census(estimates: Any, census: ArrayLike) -> CensusComparison:
     """
     frame = estimates.to_frame() if isinstance(estimates, Result) else estimates
     if not {"estimate", "low", "high"} <= set(getattr(frame, "columns", ())):
-        raise ValueError("estimates doit avoir les colonnes estimate, low et high.")
+        raise ValueError(
+            "estimates doit être le résultat de estimate, tel quel, ou avoir les colonnes "
+            "estimate, low et high."
+        )
     unnamed = isinstance(estimates, Result) and estimates._index is None
     columns = {name: frame[name].to_numpy() if unnamed else frame[name] for name in frame}
     regions = read_regions({"estimates": columns["estimate"], "census": census})
@@ -89,24 +92,28 @@ def wilcoxon_test(first: ArrayLike, second: ArrayLike) -> HypothesisTest:
     """Test des rangs signés de Wilcoxon, bilatéral, entre deux séries appariées (Swanson, § 3).
 
     ``statistic`` est le Z de l'approximation normale, sans correction de continuité ; il est
-    toujours négatif ou nul. Les paires égales sont écartées. Le test suppose des écarts
+    positif si ``first`` l'emporte. Les paires égales sont écartées. Le test suppose des écarts
     indépendants : entre deux jeux d'estimations calés sur un même total, il décrit un désaccord,
     sans garantir son seuil.
 
     >>> round(wilcoxon_test(range(1, 11), [0] * 10).statistic, 3)
-    -2.803
+    2.803
     """
     from scipy.stats import wilcoxon
 
+    if isinstance(first, Result) or isinstance(second, Result) or not np.size(first):
+        raise ValueError("first et second doivent être des listes de nombres, comme .estimate.")
     pairs, index = aligned({"first": first, "second": second})
     for name, values in pairs.items():
         refuse(name, values, ~np.isfinite(values), "manque : retirez cette paire", index)
     gaps = np.ravel(pairs["first"] - pairs["second"])
-    found = wilcoxon(gaps, method="asymptotic") if gaps.any() else None
+    # Rounding noise would be ranked like any other difference.
+    gaps[np.abs(gaps) < 1e-12 * np.abs(pairs["first"]).ravel()] = 0
+    z = wilcoxon(gaps, alternative="greater", method="asymptotic").zstatistic if gaps.any() else 0
     few = f"Moins de {_FEW_PAIRS} paires diffèrent : l'approximation normale est grossière"
     return HypothesisTest(
-        statistic=found.zstatistic if found else 0,
-        pvalue=found.pvalue if found else 1,
+        statistic=z,
+        pvalue=2 * special.ndtr(-abs(z)),
         method="wilcoxon",
         alternative="two-sided",
         notes=note_if(np.count_nonzero(gaps) < _FEW_PAIRS, few),

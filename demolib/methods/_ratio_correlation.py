@@ -100,6 +100,7 @@ class RatioCorrelation:
         base, before, after = regions.values.values()
         design = _design(before, after)[:, [0, *self._columns(regions.names, before.shape[1])]]
         size = _one_number("total", total, 1)
+        far = "Le total est loin de celui du recensement : donnez toutes les régions qu'il couvre"
         ratios = design @ [self.intercept, *self.slopes.values()]
         problem = "est négatif ou nul : ce modèle ne convient pas à cette région"
         refuse("Le rapport prévu", ratios, ratios <= 0, problem, regions.index)
@@ -120,7 +121,8 @@ class RatioCorrelation:
             high=estimates + margins,
             confidence_level=level,
             method=method,
-            notes=note_if(margins > estimates, "Une borne était négative, et a été ramenée à 0"),
+            notes=note_if(margins > estimates, "Une borne était négative, et a été ramenée à 0")
+            + note_if(not 0.5 < size / base.sum() < 2, far),
             _index=regions.index,
             _quantity="Population estimée",
             _method_label=_METHODS[method],
@@ -211,6 +213,8 @@ def fit_ratio_correlation(
             "Un indicateur évolue partout au même rythme, ou en répète un autre : retirez-le de "
             "indicators_before et de indicators_after."
         )
+    if np.ptp(response) < 1e-12:
+        raise ValueError("population_before et population_after donnent partout les mêmes parts.")
     (intercept, *slopes), residual = least_squares(design, response)
     model = RatioCorrelation(
         intercept=intercept,

@@ -1,11 +1,13 @@
 """Les parts de chaque région, et leur rapport d'une date à l'autre (Swanson, § 2)."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
+from demolib.methods._ages import refuse_totals
 from demolib.methods._counts import like_input
 from demolib.methods._inputs import Floats, as_floats, refuse
 from demolib.methods._results import Values
@@ -24,11 +26,20 @@ def read_regions(given: Mapping[str, Any], *, indicators: tuple[str, ...] = ()) 
     """Apparie les régions par leur nom ; les arguments ``indicators`` ont une colonne chacun."""
     index: Any = next((data.index for data in given.values() if hasattr(data, "axes")), None)
     names = next((list(given[k].columns) for k in indicators if hasattr(given[k], "columns")), None)
+    own = [getattr(given[k], "name", None) for k in indicators if np.ndim(given[k]) == 1]
+    # Columns named after their year differ rightly; "births" and "cigarettes" do not.
+    if len({re.sub(r"\d", "", name) for name in own if isinstance(name, str)}) > 1:
+        raise ValueError(
+            f"{' et '.join(indicators)} ne portent pas sur la même grandeur "
+            f"({' et '.join(map(str, own))}) : "
+            "vérifiez l'ordre des arguments, ou donnez-leur le même nom avec rename."
+        )
     values = {}
+    refuse_totals(next(iter(given)), index)
     for name, data in given.items():
         if hasattr(data, "axes") and not data.index.equals(index):
             data = data.loc[_same_labels(name, list(data.index), list(index), "la région")]
-        if hasattr(data, "columns") and names is not None:
+        if name in indicators and hasattr(data, "columns") and names is not None:
             data = data[_same_labels(name, list(data.columns), names, "l'indicateur")]
         array = as_floats(name, data)
         if array.ndim not in ((1, 2) if name in indicators else (1,)) or not array.size:

@@ -27,6 +27,7 @@ from demolib.methods._weighted_poisson import dobson_limits, gamma_limits, momen
 
 MIN_EVENTS = 10
 _HIGHEST_RATE = 5
+_PLAUSIBLE = 10
 
 _METHODS = {
     "gamma": (gamma_limits, "méthode gamma de Fay et Feuer"),
@@ -160,6 +161,8 @@ def standardized_ratio(
     level = check_level(confidence_level)
     counts = read_exposures(observed, expected, ("observed", "expected"))
     low, high = poisson_limits(counts.events, (1 - level) / 2)
+    absurd = (low > _PLAUSIBLE * counts.sizes) | (high < counts.sizes / _PLAUSIBLE)
+    doubt = "Indice peu vraisemblable : vérifiez les effectifs, et que les taux sont par personne"
     return StandardizedRatio(
         observed=counts.events,
         expected=counts.sizes,
@@ -168,7 +171,7 @@ def standardized_ratio(
         high=high / counts.sizes,
         confidence_level=level,
         method="exact",
-        notes=counts.notes,
+        notes=counts.notes + note_if(absurd, doubt),
         _index=counts.index,
         _quantity="ICM",
         _method_label="méthode exacte de Poisson",

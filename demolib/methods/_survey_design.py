@@ -91,6 +91,8 @@ def sampling_variance(
     """
     given = {"rate": rate, "n": n, "cluster_size": cluster_size, "icc": icc}
     plan = checked(**given, sampling_fraction=sampling_fraction)
+    problem = "est sous cluster_size : n compte les personnes, et non les grappes"
+    refuse("n", plan["n"], plan["n"] < plan["cluster_size"], problem)
     simple = (1 - plan["sampling_fraction"]) * plan["rate"] * (1 - plan["rate"]) / plan["n"]
     return like_input(simple * _effect(plan), given)
 
@@ -122,6 +124,10 @@ def sample_size(
     )
     given = {"rate": rate, "precision": precision, "cluster_size": cluster_size, "icc": icc}
     plan = checked(**given, multiplier=z, population=population)
+    unused = np.all(plan["cluster_size"] == 1) & (plan["icc"] > 0)
+    refuse("icc", plan["icc"], unused, "ne sert à rien sans cluster_size, la taille des grappes")
+    problem = "promettrait plus de précision qu'un tirage individuel : prévoyez un δ positif"
+    refuse("icc", plan["icc"], plan["icc"] < 0, problem)
     simple = (plan["multiplier"] / plan["precision"]) ** 2 * (1 - plan["rate"]) / plan["rate"]
     size = simple * _effect(plan)
     return like_input(size / (1 + size / plan["population"]), given)

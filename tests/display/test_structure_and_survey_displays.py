@@ -68,8 +68,12 @@ def test_more_clusters_pin_delta_down():
 
 
 def test_the_error_of_each_choice_of_indicators():
-    assert "8,0 %" in said("choisir-les-indicateurs", births=False)
-    errors = states_estimates(["births"]).estimate / states_in(1990).population - 1
+    assert "8,0 %" in said("choisir-les-indicateurs", births=False, cigarette_packs_thousands=False)
+    errors = (
+        states_estimates(["births", "cigarette_packs_thousands"]).estimate
+        / states_in(1990).population
+        - 1
+    )
     assert f"{french(100 * errors.abs().mean(), 1)} %" in said("choisir-les-indicateurs")
 
 

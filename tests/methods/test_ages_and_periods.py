@@ -57,6 +57,7 @@ def test_regrouping_never_turns_a_gap_into_zero():
     [
         (["0-9", "10+"], [0, 5], "couper un groupe"),
         (["0-9", "5+"], [0], "se chevauchent"),
+        (["0-4", "0-4"], [0], "plusieurs fois"),
         (["0-4", "10+"], [0], "un trou"),
         (["0-4", "inconnu"], [0], "« inconnu »"),
     ],
@@ -64,6 +65,11 @@ def test_regrouping_never_turns_a_gap_into_zero():
 def test_regrouping_refuses(labels, starts, cause):
     with pytest.raises(ValueError, match=cause):
         regroup_ages(pd.Series(1, labels), starts)
+
+
+def test_rates_are_not_regrouped():
+    with pytest.raises(ValueError, match="des taux"):
+        regroup_ages(pd.Series({"0-4": 0.001, "5-9": 0.002, "10+": 0.02}), [0, 10])
 
 
 def test_a_duration_is_the_sum_of_its_days():

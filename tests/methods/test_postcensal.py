@@ -67,7 +67,8 @@ def test_the_rank_sum_that_gives_swansons_z():
     assert ranks[positive].sum() == 160
     test = wilcoxon_test(np.where(positive, ranks, -ranks), np.zeros(39))
     assert (test.statistic, round(test.pvalue, 4)) == (pytest.approx(-3.209649521), 0.0013)
-    assert wilcoxon_test([1, 2], [1, 2]).pvalue == 1
+    assert wilcoxon_test(ranks, 0).statistic > 0
+    assert wilcoxon_test(ranks * (1 + 1e-15), ranks).pvalue == 1
 
 
 @pytest.mark.parametrize("links", [[0.75290, 0.92146, 0.88082], [0.9, 0.8, 0.7, 0.6]])
@@ -94,6 +95,10 @@ BIRTHS = SECOND.population, SECOND[["births"]], THIRD[["births"]], TOTAL
         (lambda: fitted(ALL, FIRST, SECOND[1:]), "« Alabama »"),
         (lambda: fitted(["births", "births_year"]), "même rythme"),
         (lambda: fitted(ALL, FIRST.assign(births=0)), "strictement positif"),
+        (lambda: fitted(ALL, FIRST, SECOND.assign(population=FIRST.population)), "mêmes parts"),
+        (lambda: share_ratios(FIRST.births, SECOND.population), "même grandeur"),
+        (lambda: fitted(ALL, FIRST.rename({"Ohio": "Total"})), "« Total »"),
+        (lambda: path_analysis(THIRD[ALL]), "share_ratios"),
         (lambda: fitted(ALL).estimate(*BIRTHS), "mêmes indicateurs"),
         (lambda: GIVEN.estimate(*BIRTHS, method="prediction"), "modèle ajusté"),
         (lambda: chow_test(GIVEN, fitted(["births"])), "modèles ajustés"),

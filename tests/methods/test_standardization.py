@@ -94,7 +94,9 @@ def test_rates_are_averaged_and_never_added():
     assert index.expected == pytest.approx(8 / 5 + 150 / 5)
 
 
-def test_rates_per_thousand_are_refused():
+def test_wrong_units_are_noticed():
+    assert "vraisemblable" in indirect_standardization(30, [0.5, 0.5], [0.001, 0.02]).notes[0]
+    assert "l'ordre" in kitagawa(DEATHS, 2 * DEATHS, PEOPLE, 2 * PEOPLE).notes[0]
     with pytest.raises(ValueError, match="par personne"):
         indirect_standardization(30, PEOPLE, 1000 * DEATHS / PEOPLE)
 

@@ -101,14 +101,18 @@ WORKSHEET = (
         ),
         answer=232 / _FEBRUARY,
         unit="‰",
-        precision=0.02,
+        precision=0.05,
         mistakes=(
             Mistake(232 / 250_000, "C'est un taux par mois : ramenez-le à l'année."),
             Mistake(
                 232 * 12 / 250_000,
                 "Février est plus court qu'un douzième d'année : comptez les jours.",
             ),
-            Mistake(232 * 365 / 28 / 250_000, "L'année 2024 est bissextile."),
+            Mistake(
+                232 * 365 / 28 / 250_000,
+                "Ce mois de février a 29 jours ; et `years_between` attend le lendemain du "
+                "dernier.",
+            ),
         ),
         comment="C'est le taux qu'aurait l'année si elle ressemblait tout entière à ce mois.",
     ),
@@ -127,8 +131,11 @@ WORKSHEET = (
                 0.29 / (1 - 0.145), "Vous avez appliqué la formule qui va du quotient au taux."
             ),
             Mistake(0.29 / 1.29, "Ceux qui meurent vivent en moyenne une demi-année, et non zéro."),
+            Mistake(
+                2 * 290 / 292 / 1000, "La formule attend un taux par personne, et non pour mille."
+            ),
         ),
-        comment="Le quotient est toujours un peu plus petit que le taux.",
+        comment="Le quotient est plus petit que le taux, car les morts cessent d'être exposés.",
     ),
     Choice(
         "quelle-fraction",
@@ -175,7 +182,9 @@ QUIZ = {
             "Il suffit que le poids des groupes les plus touchés augmente assez.",
             right=True,
         ),
-        Option("baisse forcément.", "Seulement si les poids des groupes ne changent pas."),
+        Option(
+            "baisse forcément.", "Ce n'est garanti que si les poids des groupes ne changent pas."
+        ),
         Option("ne change pas.", "Il dépend des taux des groupes, et de leurs poids."),
     ),
     "Cent personnes suivies trois mois représentent…": (

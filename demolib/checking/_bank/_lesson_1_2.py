@@ -6,6 +6,7 @@ from demolib.checking._choices import Choice, Option
 from demolib.checking._numeric import Number, Numbers
 from demolib.checking._question import Mistake
 from demolib.data import load, standard_population
+from demolib.methods._age_matching import regroup_ages
 from demolib.methods._decomposition import kitagawa
 from demolib.methods._standardization import direct_standardization
 
@@ -24,7 +25,7 @@ def _france(year: int, standard: str) -> float:
     return float(direct_standardization(counts.deaths, counts.population, weights).estimate)
 
 
-_EARLY, _LATE = _FRANCE.loc[2000], _FRANCE.loc[2020]
+_EARLY, _LATE = (regroup_ages(_FRANCE.loc[year], range(0, 95, 5)) for year in (2000, 2020))
 _CHANGE = kitagawa(_LATE.deaths, _LATE.population, _EARLY.deaths, _EARLY.population)
 
 WORKSHEET = (
@@ -44,6 +45,7 @@ WORKSHEET = (
                 "Ce sont des moyennes simples : les groupes d'âges n'ont pas le même poids.",
             ),
             Mistake(_RATES.sum(axis=1), "Des taux ne s'additionnent pas : pondérez-les."),
+            Mistake(_CRUDE[::-1], "Les deux villes sont interverties : A vient en premier."),
         ),
         comment="La ville où l'on meurt le moins à tout âge a le taux brut le plus élevé.",
     ),
@@ -87,6 +89,7 @@ WORKSHEET = (
             ),
             Mistake((_RATES[0] - _RATES[1]) @ _WEIGHTS.mean(axis=0), "C'est l'effet des taux."),
             Mistake(-_GAP @ _RATES.mean(axis=0), "Le signe est inversé : c'est A moins B."),
+            Mistake(_CRUDE[0] - _CRUDE[1], "C'est l'écart total des taux bruts."),
         ),
         comment="Il est plus grand que l'écart des taux bruts, car l'effet des taux joue en sens "
         "contraire.",

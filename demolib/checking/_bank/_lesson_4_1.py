@@ -29,6 +29,10 @@ WORKSHEET = (
         mistakes=(
             Mistake(_NAIVE / 0.02, "C'est l'erreur type relative : la marge en vaut deux."),
             Mistake(2 * _NAIVE, "C'est la marge absolue : divisez-la par le taux."),
+            Mistake(
+                1.96 * _NAIVE / 0.02,
+                "C'est juste avec 1,96 ; cette feuille prend deux erreurs types.",
+            ),
         ),
         comment="Soit un intervalle d'environ 18 ‰ à 22 ‰.",
     ),
@@ -86,8 +90,8 @@ WORKSHEET = (
         "couverture-naive",
         hints=(
             "La vraie erreur type est le double de celle qu'on a utilisée.",
-            "La marge de 1,96 fausse erreur type n'en vaut que 0,98 vraie : cherchez "
-            "`norm.cdf(0.98) - norm.cdf(-0.98)`.",
+            "Une marge de 1,96 fausse erreur type en vaut donc deux fois moins de vraies. "
+            "Cherchez la probabilité entre −z et z.",
         ),
         answer=2 * norm.cdf(0.98) - 1,
         unit="%",

@@ -54,7 +54,7 @@ WORKSHEET = (
             "Divisez par la taille d'un village, et arrondissez vers le haut.",
         ),
         answer=ceil(_PEOPLE / 400),
-        precision=1,
+        precision=0,
         mistakes=(
             Mistake(_SIMPLE / 400, "Vous avez oublié l'effet de grappe."),
             Mistake(
@@ -62,6 +62,10 @@ WORKSHEET = (
                 "L'effectif est multiplié par l'effet de grappe entier, et non par sa racine.",
             ),
             Mistake(_PEOPLE, "C'est le nombre de personnes : on demande celui des villages."),
+            Mistake(
+                ceil(_PEOPLE * 0.98**2 / 400),
+                "C'est juste avec 1,96 ; pour deux erreurs types, ajoutez `multiplier=2`.",
+            ),
         ),
         comment="Soit un peu plus de 61 000 personnes.",
     ),
@@ -162,7 +166,8 @@ QUIZ = {
             "Des voyages moins chers rendent les petites grappes plus intéressantes.",
         ),
     ),
-    "Un pays a 5 millions d'habitants, un autre 50. Pour la même précision, le second demande…": (
+    "Un pays a 5 millions d'habitants, un autre dix fois plus. À précision égale, le second "
+    "demande…": (
         Option(
             "dix fois plus de personnes.",
             "C'est l'effectif interrogé qui compte, pas la fraction de la population.",

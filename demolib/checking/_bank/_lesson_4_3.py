@@ -47,7 +47,7 @@ WORKSHEET = (
             "Retranchez 1 à l'effet de grappe, puis divisez par cette taille moins 1.",
         ),
         answer=icc_from_design_effect(_RATIO**2, 250),
-        precision=0.0002,
+        precision=0.0005,
         mistakes=(
             Mistake(_RATIO**2 / 249, "Retranchez d'abord 1 à l'effet de grappe."),
             Mistake(
@@ -101,7 +101,7 @@ WORKSHEET = (
         "grandes-localites",
         hints=(
             "`cluster_rate` reçoit la colonne des vaccinés, puis celle des enfants.",
-            "Le résultat entier peut servir de réponse.",
+            "Son résultat peut servir de réponse, tel quel.",
         ),
         answer=limits_of(cluster_rate(*_LARGE)),
         unit="%",

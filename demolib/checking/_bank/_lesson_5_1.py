@@ -10,7 +10,7 @@ from demolib.methods._shares import share_ratios
 
 _RAW = np.array([1.155 * 0.2, 0.98 * 0.3, 0.99 * 0.5]) * 600_000
 _INCOME = ["income_thousands"]
-_TEXAS = list(IN_1990.index).index("Texas")
+_CALIFORNIA = list(IN_1990.index).index("Californie")
 
 WORKSHEET = (
     Number(
@@ -85,33 +85,41 @@ WORKSHEET = (
                 6000 / 150_000,
                 "Vous avez additionné les écarts avant de diviser : chaque région compte pour une.",
             ),
+            Mistake(
+                (1 / 11 + 2 / 38 + 3 / 103) / 3,
+                "Divisez chaque écart par le recensement, et non par l'estimation.",
+            ),
+            Mistake(
+                20, "C'est l'écart moyen en habitants : rapportez chaque écart au recensement."
+            ),
         ),
         comment="Chaque région compte autant, quelle que soit sa taille.",
     ),
     Number(
-        "texas-par-les-revenus",
+        "californie-par-les-revenus",
         hints=(
             'Ajustez le modèle sur 1970 et 1980, avec `used = ["income_thousands"]`.',
-            "Appelez `estimate`, puis lisez la ligne du Texas dans `to_frame()`, et divisez par un "
+            "Appelez `estimate`, puis lisez la ligne de la Californie dans `to_frame()`, et "
+            "divisez par un "
             "million.",
         ),
-        answer=estimated(_INCOME).estimate[_TEXAS] / 1e6,
+        answer=estimated(_INCOME).estimate[_CALIFORNIA] / 1e6,
         precision=0.02,
         mistakes=(
             Mistake(
-                IN_1990.population["Texas"] / 1e6,
+                IN_1990.population["Californie"] / 1e6,
                 "C'est le recensement de 1990 : on demande l'estimation.",
             ),
             Mistake(
-                estimated(["births", "cigarette_packs_thousands"]).estimate[_TEXAS] / 1e6,
+                estimated(["births", "cigarette_packs_thousands"]).estimate[_CALIFORNIA] / 1e6,
                 "C'est le modèle de la leçon : changez d'indicateur.",
             ),
             Mistake(
-                estimated(_INCOME).estimate[_TEXAS],
+                estimated(_INCOME).estimate[_CALIFORNIA],
                 "C'est juste, mais on demande des millions d'habitants.",
             ),
         ),
-        comment="Il en manque plus d'un million.",
+        comment="Il en manque près de trois millions.",
     ),
     Choice(
         "ce-qui-fausse",

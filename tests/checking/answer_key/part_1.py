@@ -9,15 +9,15 @@ EUROPE = shipped("standard-populations")["europe"]
 OBSERVED, EXPECTED = shipped("tokyo-1990").loc[146]
 
 
-def rates_and_shares(year, oldest):
+def rates_and_shares(year):
     rows = FRANCE[FRANCE.year == year]
-    sums = rows.groupby(rows.age.clip(upper=oldest)).sum()
+    sums = rows.groupby(rows.age.clip(upper=90)).sum()
     return sums.deaths / sums.population, sums.population / sums.population.sum()
 
 
 def structure_effect():
     """The mean of the two ways of changing the structure alone."""
-    (before, young), (after, old) = (rates_and_shares(year, 200) for year in (2000, 2020))
+    (before, young), (after, old) = (rates_and_shares(year) for year in (2000, 2020))
     return np.mean([rates @ old - rates @ young for rates in (before, after)])
 
 
@@ -33,7 +33,7 @@ KEY = {
     "1.2/deux-taux-comparatifs": (0.0106, 0.0143),
     "1.2/effet-de-structure": ((18.2 - 6.5) + (23.6 - 9.2)) / 2 / 1000,
     "1.2/france-en-vingt-ans": tuple(
-        np.average(rates_and_shares(year, 90)[0], weights=EUROPE) for year in (2000, 2020)
+        np.average(rates_and_shares(year)[0], weights=EUROPE) for year in (2000, 2020)
     ),
     "1.2/part-du-vieillissement": structure_effect(),
     "1.2/deux-rapports": "b",

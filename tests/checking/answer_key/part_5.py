@@ -13,7 +13,8 @@ KEY = {
     "5.1/rapport-prevu": 0.1 + 0.555 + 0.5,
     "5.1/estimer-et-caler": tuple(RAW * 600 / 612),
     "5.1/erreur-absolue-moyenne": (0.10 + 0.05 + 0.03) / 3,
-    "5.1/texas-par-les-revenus": states_estimates(["income_thousands"]).estimate["Texas"] / 1e6,
+    "5.1/californie-par-les-revenus": states_estimates(["income_thousands"]).estimate["Californie"]
+    / 1e6,
     "5.1/ce-qui-fausse": "c",
     "5.2/erreur-type-d-estimation": 0.2 / 4,
     "5.2/intervalle-d-un-comte": (66_000 - 6084, 66_000 + 6084),
