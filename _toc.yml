@@ -110,3 +110,9 @@ parts:
         sections:
           - file: exercises/5-entre-deux-recensements/2-intervalles-et-stabilite
           - file: solutions/5-entre-deux-recensements/2-intervalles-et-stabilite
+  - caption: 6. Atelier
+    chapters:
+      - file: notebooks/6-atelier/1-vos-propres-donnees
+        sections:
+          - file: exercises/6-atelier/1-vos-propres-donnees
+          - file: solutions/6-atelier/1-vos-propres-donnees

@@ -13,8 +13,9 @@ def pytest_runtest_setup(item):
 
 
 @pytest.hookimpl(wrapper=True)
-def pytest_runtest_makereport():
+def pytest_runtest_makereport(item):
     report = yield
-    if report.skipped and os.environ.get("DEMOLIB_FORBID_SKIPS"):
+    optional = item.get_closest_marker("outside_files")
+    if report.skipped and os.environ.get("DEMOLIB_FORBID_SKIPS") and not optional:
         report.outcome, report.longrepr = "failed", f"Nothing may skip in CI: {report.longrepr}"
     return report

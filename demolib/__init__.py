@@ -1,10 +1,14 @@
 """Les calculs du cours « Mesurer l'incertitude en démographie ».
 
-Les méthodes statistiques s'importent d'ici. Le reste se charge à la demande :
+Les méthodes statistiques s'importent d'ici, comme ``read_table`` et ``compare_areas`` pour vos
+propres fichiers. Le reste se charge à la demande :
 ``demolib.data`` (données), ``demolib.french`` (écriture des nombres), ``demolib.figures``,
 ``demolib.explorers``, ``demolib.symbolic`` (calcul formel) et ``demolib.checking`` (correction
 des exercices).
 """
+
+from importlib import import_module as _import_module
+from typing import TYPE_CHECKING as _TYPE_CHECKING
 
 from demolib.methods._accuracy import IntervalGap, approximation_error, coverage
 from demolib.methods._age_matching import regroup_ages
@@ -75,7 +79,29 @@ from demolib.methods._tetrachoric import binormal_table, tetrachoric
 from demolib.methods._two_by_two import TwoByTwo
 from demolib.methods._unconditional import unconditional_profile, unconditional_test
 
+if _TYPE_CHECKING:
+    from demolib.data._reader import read_table
+    from demolib.reports._compare import compare_areas
+    from demolib.reports._report import AreaReport
+else:
+    # These need pandas, which would double the time that importing demolib takes.
+    _LATE = {
+        "read_table": "demolib.data._reader",
+        "compare_areas": "demolib.reports._compare",
+        "AreaReport": "demolib.reports._report",
+    }
+
+    def __getattr__(name: str) -> object:
+        if name not in _LATE:
+            raise AttributeError(f"demolib n'a rien qui s'appelle {name!r}.")
+        return getattr(_import_module(_LATE[name]), name)
+
+    def __dir__() -> list[str]:
+        return sorted([*globals(), *_LATE])
+
+
 __all__ = [
+    "AreaReport",
     "CensusComparison",
     "ClusterRate",
     "Decomposition",
@@ -96,6 +122,7 @@ __all__ = [
     "chi2_test",
     "chow_test",
     "cluster_rate",
+    "compare_areas",
     "compare_with_census",
     "coverage",
     "cross_ratio",
@@ -123,6 +150,7 @@ __all__ = [
     "probability_from_rate",
     "proportion_interval",
     "rate_interval",
+    "read_table",
     "regroup_ages",
     "risk_ratio",
     "sample_size",

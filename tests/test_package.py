@@ -24,9 +24,9 @@ PUBLIC = {
     "design_effect icc_from_design_effect optimal_cluster_size sample_size sampling_variance "
     "survey_cost ClusterRate cluster_rate share_ratios RatioCorrelation fit_ratio_correlation "
     "standard_error_of_estimate CensusComparison chow_test compare_with_census wilcoxon_test "
-    "PathAnalysis path_analysis",
+    "PathAnalysis path_analysis read_table compare_areas AreaReport",
     "demolib.checking": "AnswerError Verdict Worksheet quiz",
-    "demolib.data": "Source load load_tables source standard_population",
+    "demolib.data": "Source example_file load load_tables source standard_population",
     "demolib.explorers": "Explorer Menu Slider View explore",
     "demolib.figures": "Axis new_figure plot_approximation_errors plot_coverage plot_curves "
     "plot_intervals plot_laws plot_limits plot_points plot_slopes plot_tails show "
@@ -42,6 +42,7 @@ LAYERS = [
     "symbolic",
     "data",
     "figures",
+    "reports",
     "checking",
     "explorers",
     "course",

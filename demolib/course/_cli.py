@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from unittest import mock
 
+from demolib.course._rates import add_rates_options, run_rates
 from demolib.course._sources import CourseError, course_root
 
 # argparse ships no translation; these are the messages that this command can reach.
@@ -63,6 +64,9 @@ def _parser() -> argparse.ArgumentParser:
     )
     lab.add_argument("--no-browser", action="store_true", help="n'ouvre pas le navigateur")
     lab.add_argument("--port", type=_port, help="le port à écouter (par défaut : 8888)")
+    add_rates_options(
+        command("rates", "compare les taux des lieux d'un fichier, et écrit un rapport")
+    )
     build = command("build", "construit le site du cours")
     build.add_argument(
         "--out",
@@ -88,7 +92,9 @@ def _run(options: argparse.Namespace) -> int:
         from demolib.course._lab import open_lab
 
         return open_lab(options.folder, browser=not options.no_browser, port=options.port)
-    if options.command == "build":
+    if options.command == "rates":
+        run_rates(options)
+    elif options.command == "build":
         from demolib.course._build import build_site
 
         build_site(course_root(), options.out)

@@ -71,6 +71,20 @@ def load_tables(name: str) -> dict[str, TwoByTwo]:
     }
 
 
+def example_file(name: str) -> Path:
+    """Rend le chemin d'un fichier d'entraînement pour ``read_table``, avec ses défauts.
+
+    ``"communes"`` contient des données simulées, par âge ; ``"floride"``, les comtés de cet État,
+    tirés du jeu ``"us-counties"``.
+
+    >>> example_file("communes").name
+    'communes.csv'
+    """
+    paths = {path.stem: path for path in sorted((_FILES.parent / "examples").iterdir())}
+    check_option("name", name, paths)
+    return paths[name]
+
+
 def standard_population(name: str) -> pd.Series:
     """Rend les parts par âge d'une population-type : ``"europe"``, ``"who"`` ou ``"segi"``.
 

@@ -9,6 +9,7 @@ from demolib.explorers import (
     _small_numbers,
     _structure,
     _surveys,
+    _workshop,
 )
 from demolib.explorers._definition import Explorer
 from demolib.explorers._static import page_html
@@ -26,6 +27,7 @@ EXPLORERS: dict[str, Explorer] = {
         _odds,
         _surveys,
         _postcensal,
+        _workshop,
     )
     for name, explorer in module.EXPLORERS.items()
 }

@@ -41,7 +41,9 @@ class AgeGroup(NamedTuple):
 def folded(text: object) -> str:
     """Écrit un libellé en minuscules, sans accents ni espaces superflues."""
     plain = unicodedata.normalize("NFKD", str(text)).casefold()
-    return " ".join("".join(c for c in plain if not unicodedata.combining(c)).split())
+    if not plain.isascii():
+        plain = "".join(char for char in plain if not unicodedata.combining(char))
+    return " ".join(plain.split())
 
 
 def is_total(label: object) -> bool:

@@ -2,6 +2,7 @@
 
 import re
 
+import numpy as np
 import pandas as pd
 import pytest
 from oracles import states_estimates, states_in
@@ -81,3 +82,12 @@ def test_the_error_of_each_choice_of_indicators():
 def test_swansons_table_2(level, covered):
     counties = len(shipped("washington-1970"))
     assert f"{covered} comtés sur {counties}" in said("comtes-couverts", level=level)
+
+
+def test_the_chance_of_detection_is_that_of_a_simulated_funnel():
+    deaths = np.random.default_rng(0).poisson(1.3 * 200, 40_000)
+    detected = np.mean(stats.poisson.sf(deaths - 1, 200) < 0.001)
+    point = EXPLORERS["ecart-detectable"].view(people=4000).figure.axes[0].lines[1]
+    assert point.get_xydata()[0] == pytest.approx([200, detected], abs=0.007)
+    # The lesson's "four times out of five".
+    assert 0.8 < detected < 0.85

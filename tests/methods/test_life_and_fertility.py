@@ -1,18 +1,21 @@
 """The life table and the total fertility rate."""
 
-import json
 
 import numpy as np
 import pandas as pd
 import pytest
 from scipy.stats import norm
-from support import DATA, plain
+from support import DATA, plain, reference_cases
 
 from demolib import life_expectancy, life_table, rate_interval, total_fertility_rate
 from demolib.data import load
 
 PHE = pd.read_csv(DATA / "phe-life-table.csv", index_col="age")
-GAMMA = [json.loads(line) for line in (DATA / "gamma-cases.jsonl").read_text("utf-8").splitlines()]
+GAMMA = [
+    case
+    for case in reference_cases()
+    if case["call"] == "direct_standardization" and case["kwargs"].get("method") != "dobson"
+]
 
 
 def schedule(country):

@@ -4,6 +4,6 @@ A student's worksheet cites these identifiers, so an entry is never removed and 
 meaning. Numbers are per person.
 """
 
-from answer_key import part_1, part_2, part_3, part_4, part_5
+from answer_key import part_1, part_2, part_3, part_4, part_5, part_6
 
-KEY = part_1.KEY | part_2.KEY | part_3.KEY | part_4.KEY | part_5.KEY
+KEY = part_1.KEY | part_2.KEY | part_3.KEY | part_4.KEY | part_5.KEY | part_6.KEY

@@ -1,0 +1,105 @@
+"""Un fichier vu comme une grille de cases, avant de savoir où sont l'en-tête et les données."""
+
+import unicodedata
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from demolib.french._numbers import number
+
+MAX_BYTES = 500 * 10**6
+MAX_CELLS = 100 * 10**6
+
+# A workbook's numbers are floats; everything else is text, and "" when empty.
+Cell = str | float
+Rows = NDArray[np.intp]
+
+
+@dataclass(frozen=True)
+class Column:
+    """Les valeurs distinctes d'une colonne, et le rang de celle de chaque ligne.
+
+    Chaque valeur n'est ainsi examinée qu'une fois, même dans un très grand fichier.
+    """
+
+    values: list[Cell]
+    codes: NDArray[Any]
+
+    @classmethod
+    def of(cls, cells: Any) -> "Column":
+        """Construit la colonne, en ôtant à chaque texte ses espaces superflues."""
+        codes, values = pd.factorize(cells, use_na_sentinel=False)
+        return cls([_tidy(value) for value in values.tolist()], codes.astype(np.int32))
+
+    def each(self, function: Callable[[Cell], Any], dtype: Any = bool) -> NDArray[Any]:
+        """Applique une fonction à chaque ligne."""
+        return np.array([function(value) for value in self.values], dtype).take(self.codes)
+
+    def take(self, rows: Rows) -> "Column":
+        """Ne garde que ces lignes, et leurs valeurs."""
+        codes, kept = pd.factorize(self.codes[rows])
+        return Column([self.values[code] for code in kept], codes.astype(np.int32))
+
+    def first_row(self, value: Cell) -> int:
+        """Rend la première ligne qui porte cette valeur."""
+        return int(np.argmax(self.each(lambda own: own == value)))
+
+
+@dataclass(frozen=True)
+class Grid:
+    """Des colonnes de même longueur ; ``lines`` numérote leurs lignes comme le fait un éditeur."""
+
+    columns: list[Column]
+    lines: Rows
+    notes: tuple[str, ...] = ()
+    # For delimited text: the separator, and how many fields each of the first rows has.
+    separator: str | None = None
+    widths: Sequence[int] = ()
+
+    def row(self, rank: int) -> list[Cell]:
+        """Rend les cases d'une ligne."""
+        return [column.values[column.codes[rank]] for column in self.columns]
+
+    def text(self, rank: int) -> str:
+        """Rend une ligne de titre ou de note, d'un seul tenant."""
+        glue = f"{self.separator} " if self.separator in (",", ";") else " "
+        return glue.join(written(cell) for cell in self.row(rank) if cell != "")
+
+
+def _tidy(value: Any) -> Cell:
+    if isinstance(value, str) and value.isascii() and value.isalnum():
+        return value
+    if isinstance(value, int | float | np.number) and not isinstance(value, bool):
+        return "" if np.isnan(value) else float(value)
+    if value is None or value is pd.NA:
+        return ""
+    text = str(value)
+    if not text.isascii():
+        text = unicodedata.normalize("NFC", text).replace("\ufeff", "").replace("\u200b", "")
+    # ="01001" is how an export makes Excel keep a leading zero.
+    return " ".join((text[2:-1] if text.startswith('="') and text.endswith('"') else text).split())
+
+
+def written(cell: Cell) -> str:
+    """Écrit une case comme un texte : le code 971 d'un classeur ne devient pas « 971.0 »."""
+    return cell if isinstance(cell, str) else f"{cell:.15g}"
+
+
+def place(line: object, column: str, cell: Cell) -> str:
+    """Désigne une case dans un message."""
+    shown = cell[:60] if isinstance(cell, str) else written(cell).replace(".", ",")
+    return f"Ligne {line}, colonne « {column} » : « {shown} »"
+
+
+def check_size(what: str, size: int, limit: int = MAX_BYTES) -> None:
+    """Refuse ce qui dépasse une limite, avant de le charger."""
+    if size > limit:
+        scale = "Mo" if limit == MAX_BYTES else "millions de cases"
+        raise ValueError(
+            f"{what} fait {number(size / 1e6, 0)} {scale}, et la limite est de "
+            f"{number(limit / 1e6, 0)} : n'exportez que les lignes et les colonnes utiles."
+        )

@@ -1,0 +1,107 @@
+"""Le rapport : ses résultats, sa lecture, sa figure et ses fichiers."""
+
+import os
+from dataclasses import dataclass
+from html import escape
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import pandas as pd
+
+from demolib.french._tables import NO_MATH
+from demolib.reports._documents import WRITERS, Content
+from demolib.reports._statistics import Findings
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class AreaReport:
+    """Ce que rend ``compare_areas``.
+
+    Attributs
+    ---------
+    reading : la lecture des résultats, paragraphe par paragraphe.
+    notes : les colonnes employées, les lignes écartées, et les autres réserves.
+    """
+
+    reading: tuple[str, ...]
+    notes: tuple[str, ...]
+    _found: Findings
+    _level: float
+    _source: Path | None
+    # The file's own titles and footnotes.
+    _context: tuple[str, ...]
+
+    def to_frame(self) -> pd.DataFrame:
+        """Rend une ligne par lieu ; les taux sont par personne et par an.
+
+        Colonnes : ``events``, ``person_years``, ``rate``, ``expected``, ``pvalue``,
+        ``adjusted_pvalue`` (Holm) et ``position``, qui vaut ``"above"``, ``"below"`` ou
+        ``"within"`` selon l'entonnoir à 99,8 %, ou ``"unknown"``. Avec des âges, s'y ajoutent
+        ``standardized_rate`` et ``ratio``, l'ICM. Les bornes finissent par ``_low`` et ``_high``.
+        """
+        return self._found.frame.copy()
+
+    def figure(self) -> "Figure":
+        """Trace l'entonnoir des ICM, ou celui des taux bruts s'il n'y a pas d'âges."""
+        from demolib.figures import Axis, plot_funnel
+
+        frame = self._found.frame.query("position != 'unknown'")
+        gaps = ((frame.events - frame.expected) / frame.expected**0.5)[frame.position != "within"]
+        named = list(dict.fromkeys([gaps.idxmax(), gaps.idxmin()])) if len(gaps) else []
+        if self._found.standard:
+            sizes, label, y_axis = frame.expected, "Événements attendus", Axis("ICM")
+        else:
+            sizes, label, y_axis = frame.person_years, "Personnes-années", Axis("Taux annuel", "‰")
+        x_axis = Axis(f"{label} (échelle logarithmique)", log=True)
+        figure = plot_funnel(frame.events, sizes, x_axis, y_axis, method="poisson", named=named)
+        # Room for a name above the highest point.
+        figure.axes[0].margins(y=0.1)
+        return figure
+
+    def save(self, path: str | os.PathLike[str], *, overwrite: bool = False) -> Path:
+        """Écrit le rapport (``.html``) ou le tableau des résultats (``.xlsx``, ``.csv``).
+
+        Un fichier existant n'est remplacé qu'avec ``overwrite=True``, et jamais celui des données.
+        Excel ôte aux codes d'un CSV leurs zéros initiaux : le format xlsx les garde.
+        """
+        file = check_destination(path, self._source, overwrite=overwrite)
+        title = "Comparaison de lieux" + (f" : {self._source.name}" if self._source else "")
+        content = Content(
+            title, self._context, self.reading, self.notes, self._found, self._level, self.figure
+        )
+        # Made first, so that a failure leaves an older file whole.
+        document = WRITERS[file.suffix.lower()](content)
+        file.write_bytes(document)
+        return file
+
+    def _paragraphs(self) -> list[str]:
+        return [*self.reading, *(f"Note\u00a0: {note}" for note in self.notes)]
+
+    def __repr__(self) -> str:
+        return "\n".join(self._paragraphs())
+
+    def _repr_html_(self) -> str:
+        blocks = "".join(f"<p>{escape(text)}</p>" for text in self._paragraphs())
+        return f'<div class="demo-result {NO_MATH}">{blocks}</div>'
+
+
+def check_destination(
+    path: str | os.PathLike[str], source: Path | None, *, overwrite: bool
+) -> Path:
+    """Refuse un format inconnu, un dossier absent, ou un fichier à ne pas remplacer."""
+    file = Path(path).expanduser()
+    if file.suffix.lower() not in WRITERS:
+        raise ValueError(f"« {path} » doit finir par {', '.join(WRITERS)}.")
+    if not file.parent.is_dir():
+        raise ValueError(f"Le dossier de « {path} » n'existe pas : créez-le d'abord.")
+    if file.exists():
+        if source and source.exists() and file.samefile(source):
+            raise ValueError(f"« {path} » est le fichier des données : choisissez un autre nom.")
+        if not overwrite:
+            raise ValueError(
+                f"« {path} » existe déjà : changez de nom, ou ajoutez l'option overwrite."
+            )
+    return file

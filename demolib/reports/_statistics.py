@@ -1,0 +1,124 @@
+"""Les taux de chaque lieu, et ce que le hasard peut expliquer de son écart à l'ensemble."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from scipy import special
+
+from demolib.data import standard_population
+from demolib.methods._ages import AgeGroup, age_groups
+from demolib.methods._areas import holm
+from demolib.methods._inputs import Floats, divide
+from demolib.methods._rates import rate_interval
+from demolib.methods._results import Interval
+from demolib.methods._standardization import MIN_EVENTS, direct_standardization, standardized_ratio
+from demolib.reports._tally import Tally, cited
+
+STANDARDS = {
+    "europe": "la population-type européenne de 2013",
+    "who": "la population-type de l'OMS",
+    "segi": "la population-type de Segi",
+    "pooled": "la structure de l'ensemble des lieux",
+}
+# The two funnels, as two-sided p-values.
+INNER, OUTER = 0.05, 0.002
+
+
+@dataclass(frozen=True)
+class Findings:
+    """Le tableau des résultats, le taux d'ensemble, et la population-type employée."""
+
+    frame: pd.DataFrame
+    overall_rate: float
+    standard: str | None
+    notes: tuple[str, ...]
+
+
+def findings(counts: Tally, years: float, standard: str, level: float) -> Findings:
+    """Compare chaque lieu à l'ensemble de ceux dont on connaît tous les nombres."""
+    x, lived = counts.events, counts.people * years
+    missing, empty = np.isnan(x + lived).any(axis=1), lived.sum(axis=1) == 0
+    known = ~missing & ~empty
+    if known.sum() < 2 or not x[known].any():
+        raise ValueError(
+            "Il faut au moins deux lieux dont on connaisse tous les nombres, et au moins un "
+            "événement parmi eux. Pour un seul lieu, utilisez rate_interval."
+        )
+    reasons: dict[str, Any] = {"Valeur secrète ou manquante": missing, "Sans population": empty}
+    notes = [
+        f"{reason}, donc sans résultat et hors de l'ensemble : {cited(counts.areas, rows)}."
+        for reason, rows in reasons.items()
+        if rows.any()
+    ]
+    events, time = (np.where(known, values.sum(axis=1), np.nan) for values in (x, lived))
+    reference = np.nan_to_num(divide(x[known].sum(axis=0), lived[known].sum(axis=0)), posinf=0)
+    expected = np.where(known, lived @ reference, np.nan)
+    columns: dict[str, Any] = {"events": x.sum(axis=1), "person_years": lived.sum(axis=1)}
+    columns |= _limits("rate", rate_interval(events, time, confidence_level=level))
+    used = None
+    if counts.ages:
+        direct, used = _standardized(counts, lived, known, standard, level, notes)
+        columns |= _limits("standardized_rate", direct)
+    columns["expected"] = expected
+    if counts.ages:
+        columns |= _limits("ratio", standardized_ratio(events, expected, confidence_level=level))
+    pvalues = _pvalues(events, expected)
+    sides = np.where(pvalues < OUTER, np.where(events > expected, "above", "below"), "within")
+    columns |= {"pvalue": pvalues, "adjusted_pvalue": holm(pvalues)}
+    columns["position"] = np.where(np.isnan(pvalues), "unknown", sides)
+    overall = float(np.nansum(events) / np.nansum(time))
+    return Findings(pd.DataFrame(columns, counts.areas), overall, used, tuple(notes))
+
+
+def _limits(name: str, interval: Interval) -> dict[str, Floats]:
+    return {name: interval.estimate, f"{name}_low": interval.low, f"{name}_high": interval.high}
+
+
+def _pvalues(events: Floats, expected: Floats) -> Floats:
+    """Le double de la plus petite queue de Poisson : sous α, le lieu sort de l'entonnoir."""
+    upper = np.where(events == 0, 1, special.pdtrc(np.maximum(events - 1, 0), expected))
+    return np.asarray(np.minimum(2 * np.minimum(upper, special.pdtr(events, expected)), 1))
+
+
+def _standardized(
+    counts: Tally, lived: Floats, known: Any, standard: str, level: float, notes: list[str]
+) -> tuple[Interval, str]:
+    nested = None if standard == "pooled" else _nested(counts.ages, standard)
+    if nested is None and standard != "pooled":
+        notes.append(
+            f"Ces groupes d'âges ne s'emboîtent pas dans {STANDARDS[standard]} : "
+            f"{STANDARDS['pooled']} en tient lieu."
+        )
+    starts, weights = nested or (np.arange(len(counts.ages)), lived[known].sum(axis=0))
+    x, time = (np.add.reduceat(values, starts, axis=1) for values in (counts.events, lived))
+    hollow = known & np.any((time == 0) & ((weights > 0) | (x > 0)), axis=1)
+    usable = (known & ~hollow & (x.sum(axis=1) <= time.sum(axis=1)))[:, None]
+    x, time = np.where(usable, x, np.nan), np.where(usable, time, np.nan)
+    few = x.sum(axis=1) < MIN_EVENTS
+    for reason, rows in (
+        ("Un groupe d'âges est vide, donc pas de taux comparatif", hollow),
+        (f"Moins de {MIN_EVENTS} événements, donc un taux comparatif très instable", few),
+    ):
+        if rows.any():
+            notes.append(f"{reason} (lisez plutôt l'ICM) : {cited(counts.areas, rows)}.")
+    direct = direct_standardization(x, time, weights, confidence_level=level)
+    return direct, standard if nested else "pooled"
+
+
+def _nested(ages: list[AgeGroup], standard: str) -> tuple[Any, Floats] | None:
+    """Rend le premier rang et le poids des groupes communs, sur les seuls âges du tableau."""
+    shares = standard_population(standard)
+    theirs = age_groups("standard", list(shares.index))
+    own, other = ({age for group in groups for age in group} for groups in (ages, theirs))
+    limits = sorted(own & other)
+    crossing = any(
+        a.start < b.start < a.end < b.end or b.start < a.start < b.end < a.end
+        for a in ages
+        for b in theirs
+    )
+    if crossing or not limits or (limits[0], limits[-1]) != (min(own), max(own)):
+        return None
+    below = np.array([shares[[group.start < age for group in theirs]].sum() for age in limits])
+    return np.searchsorted([group.start for group in ages], limits[:-1]), np.diff(below)
