@@ -1,3 +1,4 @@
+# `demolib build --title` and `--author` replace these two.
 title: Mesurer l’incertitude en démographie
 author: ""
 only_build_toc_files: true
@@ -12,6 +13,8 @@ parse:
 
 latex:
   use_jupyterbook_latex: false
+  latex_engine: xelatex
+  latex_documents: { targetname: cours.tex }
 
 sphinx:
   # Without it the theme options below would replace Jupyter Book's own.
@@ -42,7 +45,7 @@ sphinx:
     mathjax3_config:
       options: { enableMenu: false }
     html_theme_options:
-      logo: { text: Mesurer l’incertitude en démographie, alt_text: "" }
+      logo: { alt_text: "" }
       search_bar_text: Chercher dans le cours…
       # The default doubles the search box.
       navbar_persistent: []
@@ -52,3 +55,18 @@ sphinx:
       toc_title: Sur cette page
       pygments_light_style: github-light-high-contrast
       pygments_dark_style: github-dark-high-contrast
+    latex_toplevel_sectioning: part
+    latex_domain_indices: false
+    latex_table_style: [booktabs]
+    latex_elements:
+      papersize: a4paper
+      pointsize: 11pt
+      extraclassoptions: openany,oneside
+      figure_align: H
+      fncychap: ""
+      makeindex: ""
+      printindex: ""
+      fvset: \fvset{fontsize=\footnotesize}
+      sphinxsetup: >-
+        hmargin=2.3cm, vmargin=2.4cm, verbatimforcewraps, verbatimwithframe=false,
+        verbatimhintsturnover=false, VerbatimColor={HTML}{F4F7FA}, InnerLinkColor={HTML}{17629B}

@@ -33,7 +33,7 @@ def set_up() -> None:
     venv = [sys.executable, "-m", "venv", str(VENV), *(["--clear"] if broken else [])]
     pip = [PYTHON, "-m", "pip", "install", "--disable-pip-version-check"]
     uv = [PYTHON, "-m", "uv", "pip", "install", "--python", PYTHON, "--compile-bytecode"]
-    course = ["-c", "constraints.txt", "-e", ".[course,dev]"]
+    course = ["-c", "constraints.txt", "-e", ".[course,hub,dev]"]
     step("[1/3] Création de l'environnement Python", NO_VENV, venv)
     STAMP.write_text("unfinished")
     step("[2/3] Téléchargement de l'installateur", NO_DOWNLOAD, [*pip, "uv==0.13.15"])
@@ -54,7 +54,7 @@ def main(arguments: "list[str]") -> int:
     signal.signal(signal.SIGINT, lambda *_: None)
     if arguments[:1] == ["test"]:
         return subprocess.call([PYTHON, "-m", "pytest", "-n", "2", *arguments[1:]], cwd=ROOT)
-    if not arguments or arguments[0].startswith(("--no-browser", "--port")):
+    if not arguments or arguments[0].startswith(("--no-", "--port", "--parts", "--sol")):
         arguments = ["lab", str(ROOT / "mon-cours"), *arguments]
     return subprocess.call([PYTHON, "-m", "demolib", *arguments])
 

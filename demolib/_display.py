@@ -2,12 +2,15 @@
 
 import json
 import os
+import re
 import sys
 from collections.abc import Mapping
 from typing import Any
 
-# Set to "site" in the kernels that `demolib build` starts.
+# Set to "site" in the processes that `demolib build` starts.
 TARGET_VARIABLE = "DEMOLIB_TARGET"
+# Where the build puts one of the course's explorers, which it draws and caches on its own.
+EXPLORER_SLOT = re.compile(r'<div id="explorateur-([\w-]+)">')
 
 
 def building_site() -> bool:

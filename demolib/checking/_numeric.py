@@ -174,6 +174,8 @@ class Bounds(Numeric):
     def _judge(self, answer: Any) -> Verdict:
         if isinstance(answer, Interval | FunnelLimits) and np.ndim(answer.low) == 0:
             return self._judge_values([_Given(answer.low, None), _Given(answer.high, None)])
+        if getattr(answer, "shape", None) == (1, 2):
+            answer = np.ravel(answer)
         if isinstance(answer, str):
             answer = re.split("[;à]", answer.strip("[]() ").removeprefix("de"))
         if given := self._read_all(answer):

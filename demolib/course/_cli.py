@@ -4,12 +4,45 @@ import argparse
 import errno
 import sys
 from collections.abc import Sequence
-from pathlib import Path
 from unittest import mock
 
-from demolib.course._rates import add_rates_options, run_rates
-from demolib.course._sources import CourseError, course_root
+from demolib.course import _commands, _rates
+from demolib.course._options import add_student_folder
+from demolib.course._sources import CourseError
 
+# Name -> what it does, what declares its options, and what runs it.
+_COMMANDS = {
+    "lab": (
+        "ouvre votre copie du cours dans JupyterLab",
+        _commands.add_lab_options,
+        _commands.run_lab,
+    ),
+    "rates": (
+        "compare les taux des lieux d'un fichier, et écrit un rapport",
+        _rates.add_rates_options,
+        _rates.run_rates,
+    ),
+    "build": (
+        "construit le site du cours, et son PDF",
+        _commands.add_build_options,
+        _commands.run_build,
+    ),
+    "copy": (
+        "copie le cours dans un dossier, sans ouvrir JupyterLab",
+        add_student_folder,
+        _commands.run_copy,
+    ),
+    "grade": (
+        "corrige les feuilles d'exercices rendues ; exécute le code des étudiants",
+        _commands.add_grade_options,
+        _commands.run_grade,
+    ),
+    "refresh": (
+        "réexécute les notebooks et régénère les feuilles d'exercices",
+        _commands.add_refresh_options,
+        _commands.run_refresh,
+    ),
+}
 # argparse ships no translation; these are the messages that this command can reach.
 _ARGPARSE_IN_FRENCH = {
     "usage: ": "usage : ",
@@ -36,12 +69,6 @@ _FILE_PROBLEMS: dict[int | None, str] = {
 }
 
 
-def _port(text: str) -> int:
-    if not (text.isdecimal() and 1 <= int(text) <= 65535):
-        raise argparse.ArgumentTypeError(f"« {text} » n'est pas un entier de 1 à 65535")
-    return int(text)
-
-
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="demolib",
@@ -49,60 +76,9 @@ def _parser() -> argparse.ArgumentParser:
         epilog="Dans le dépôt, « python3 run.py test » lance tous les tests.",
     )
     commands = parser.add_subparsers(dest="command", metavar="COMMANDE", required=True)
-
-    def command(name: str, purpose: str) -> argparse.ArgumentParser:
-        return commands.add_parser(name, help=purpose, description=purpose, allow_abbrev=False)
-
-    lab = command("lab", "ouvre votre copie du cours dans JupyterLab")
-    lab.add_argument(
-        "folder",
-        nargs="?",
-        type=Path,
-        default=Path("mon-cours"),
-        metavar="DOSSIER",
-        help="votre dossier de travail (par défaut : mon-cours)",
-    )
-    lab.add_argument("--no-browser", action="store_true", help="n'ouvre pas le navigateur")
-    lab.add_argument("--port", type=_port, help="le port à écouter (par défaut : 8888)")
-    add_rates_options(
-        command("rates", "compare les taux des lieux d'un fichier, et écrit un rapport")
-    )
-    build = command("build", "construit le site du cours")
-    build.add_argument(
-        "--out",
-        type=Path,
-        default=Path("site"),
-        metavar="DOSSIER",
-        help="où écrire le site (par défaut : site)",
-    )
-    refresh = command("refresh", "réexécute les notebooks et régénère les feuilles d'exercices")
-    refresh.add_argument(
-        "notebooks",
-        nargs="*",
-        type=Path,
-        metavar="NOTEBOOK",
-        help="les leçons ou les corrigés à réexécuter (par défaut : tous)",
-    )
+    for name, (purpose, declare, _) in _COMMANDS.items():
+        declare(commands.add_parser(name, help=purpose, description=purpose, allow_abbrev=False))
     return parser
-
-
-def _run(options: argparse.Namespace) -> int:
-    # Imported late, so that the help is quick and works without the [course] extra.
-    if options.command == "lab":
-        from demolib.course._lab import open_lab
-
-        return open_lab(options.folder, browser=not options.no_browser, port=options.port)
-    if options.command == "rates":
-        run_rates(options)
-    elif options.command == "build":
-        from demolib.course._build import build_site
-
-        build_site(course_root(), options.out)
-    else:
-        from demolib.course._refresh import refresh
-
-        refresh(course_root(), options.notebooks)
-    return 0
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -110,7 +86,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     with mock.patch.object(argparse, "_", lambda text: _ARGPARSE_IN_FRENCH.get(text, text)):
         options = _parser().parse_args(arguments)
     try:
-        return _run(options)
+        _COMMANDS[options.command][2](options)
+        return 0
     except CourseError as error:
         problem = str(error)
     except ModuleNotFoundError as error:

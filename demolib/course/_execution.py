@@ -1,10 +1,7 @@
 """Lire, exécuter et écrire un notebook de façon reproductible."""
 
-import os
 import re
 import tempfile
-from collections.abc import Callable, Sequence
-from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import nbformat
@@ -14,7 +11,6 @@ from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError, CellTimeoutError, DeadKernelError
 from nbformat import NotebookNode
 
-from demolib._display import TARGET_VARIABLE
 from demolib.course._sources import CourseError
 
 _CELL_SECONDS = 600
@@ -39,7 +35,7 @@ def tags_of(cell: NotebookNode) -> list[str]:
     return list(cell.metadata.get("tags", []))
 
 
-def execute(notebook: NotebookNode, name: Path, *, target: str = "notebook") -> None:
+def execute(notebook: NotebookNode, name: Path) -> None:
     """Exécute le notebook en place, dans un dossier vide, avec le Python en cours."""
     # With no folder to search, "python3" can only be this interpreter's own kernel.
     specs = KernelSpecManager(kernel_dirs=[])
@@ -52,7 +48,7 @@ def execute(notebook: NotebookNode, name: Path, *, target: str = "notebook") -> 
     client.store_widget_state = False
     with tempfile.TemporaryDirectory() as folder:
         try:
-            client.execute(cwd=folder, env=os.environ | {TARGET_VARIABLE: target}, cleanup_kc=True)
+            client.execute(cwd=folder, cleanup_kc=True)
         except (CellExecutionError, CellTimeoutError, DeadKernelError) as error:
             detail = re.sub(r"\x1b\[[0-9;]*m", "", str(error))
             raise CourseError(f"l'exécution de « {name} » a échoué.\n{detail}") from None
@@ -60,13 +56,3 @@ def execute(notebook: NotebookNode, name: Path, *, target: str = "notebook") -> 
         for output in cell.get("outputs", []):
             if output.get("name") == "stderr":
                 raise CourseError(f"« {name} » affiche un avertissement.\n{output.text}")
-
-
-def for_each(paths: Sequence[Path], work: Callable[[Path], str]) -> None:
-    """Traite plusieurs notebooks à la fois, en affichant l'avancement."""
-    with ThreadPoolExecutor(min(os.cpu_count() or 1, 4)) as pool:
-        try:
-            for done, report in enumerate(pool.map(work, paths), 1):
-                print(f"[{done}/{len(paths)}] {report}", flush=True)
-        finally:
-            pool.shutdown(cancel_futures=True)

@@ -4,6 +4,7 @@ import argparse
 import re
 from pathlib import Path
 
+from demolib.course._options import whole_number
 from demolib.course._sources import CourseError
 from demolib.french._numbers import read_number
 
@@ -24,12 +25,6 @@ def _number(text: str) -> float:
     if (typed := read_number(text)) is None:
         raise argparse.ArgumentTypeError(f"« {text} » n'est pas un nombre")
     return typed[0] / (100 if typed[1] == "%" else 1)
-
-
-def _line(text: str) -> int:
-    if not text.isdecimal():
-        raise argparse.ArgumentTypeError(f"« {text} » n'est pas un numéro de ligne")
-    return int(text)
 
 
 def _condition(text: str) -> tuple[str, str]:
@@ -72,7 +67,7 @@ def add_rates_options(parser: argparse.ArgumentParser) -> None:
         add(f"--{name}", metavar=placeholder, help=purpose)
     add(
         "--header",
-        type=_line,
+        type=whole_number(0, 10**6),
         metavar="LIGNE",
         help="la ligne de l'en-tête, si elle est mal devinée",
     )

@@ -11,11 +11,11 @@ from PIL import Image
 
 from demolib.course._execution import (
     execute,
-    for_each,
     notebook_bytes,
     read_notebook,
     tags_of,
 )
+from demolib.course._progress import for_each
 from demolib.course._sources import (
     EXERCISES,
     LESSONS,

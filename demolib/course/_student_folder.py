@@ -6,15 +6,16 @@ import json
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from demolib.course._edition import WHOLE_COURSE, Edition
 from demolib.course._sources import (
     EXERCISES,
     LESSONS,
     SOLUTIONS,
     WELCOME,
     CourseError,
-    notebooks_in,
     write_atomically,
 )
+from demolib.french._numbers import counted
 
 RECORD = ".demolib.json"
 FORMAT = 1
@@ -28,16 +29,25 @@ class Delivery:
     updated: list[Path] = field(default_factory=list)
     set_beside: list[Path] = field(default_factory=list)
 
+    def news(self) -> list[str]:
+        """Dit à l'étudiant ce qui a changé."""
+        counts = (
+            f"{counted(len(self.added), 'fichier ajouté', 'fichiers ajoutés')}." * bool(self.added),
+            f"{counted(len(self.updated), 'fichier')} mis à jour." * bool(self.updated),
+        )
+        kept = "Votre travail est conservé ; la nouvelle version est à côté"
+        return [*filter(None, counts), *(f"{kept} : {path}" for path in self.set_beside)]
 
-def deliver(root: Path, folder: Path) -> Delivery:
+
+def deliver(root: Path, folder: Path, edition: Edition = WHOLE_COURSE) -> Delivery:
     """Copie le cours : ajoute ce qui manque, met à jour ce qui est intact, garde tout le reste."""
     _check_folder(root, folder)
     delivered = _read_record(folder)
-    files = {path: path for path in notebooks_in(root, LESSONS, EXERCISES, SOLUTIONS)}
+    files = {path: path for path in edition.notebooks(root)}
     files[Path(WELCOME.name)] = WELCOME
     delivery = Delivery()
     for name, origin in files.items():
-        content, target = (root / origin).read_bytes(), folder / name
+        content, target = edition.content(root / origin, name), folder / name
         digest, last_delivered = _digest(content), delivered.get(name.as_posix())
         if not target.exists():
             write_atomically(target, content)

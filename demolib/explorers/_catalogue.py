@@ -37,15 +37,16 @@ WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 
 def explore(explorer: str | Explorer) -> None:
     """Affiche un explorateur : l'un de ceux du cours, par son nom, ou le vôtre."""
+    slot = ""
     if not isinstance(explorer, Explorer):
         check_option("explorer", explorer, EXPLORERS)
-        explorer = EXPLORERS[explorer]
+        slot, explorer = f'<div id="explorateur-{explorer}"></div>', EXPLORERS[explorer]
     view = explorer.view()
     # The still serves print and any reader of the notebook that has no kernel.
     description = typeset(f"Explorateur (exécutez la cellule pour l'animer). {view.sentence}")
     bundle, metadata = png_bundle(view.figure, description)
     if building_site():
-        bundle["text/html"] = page_html(explorer)
+        bundle["text/html"] = slot or page_html(explorer)
     else:
         try:
             from demolib.explorers._live import LivePanel

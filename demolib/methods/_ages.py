@@ -9,16 +9,20 @@ from numbers import Real
 from typing import Any, NamedTuple
 
 _FILLERS = re.compile(
-    r"(?<![a-z])(ans?|annees?|ages?|revolus?|years?|yrs|old|aged|de|d|y)(?![a-z])"
+    r"(?<![a-z])(ans?|annees?|ages?|revolus?|years?|yrs|old|aged|from|de|d|y)(?![a-z])"
 )
 _FORMS = {
     "single": r"(\d+)",
-    "closed": r"(\d+) ?(?:-|a|to|bis) ?(\d+)",
+    "closed": r"(\d+) ?(?:-|a|to?|bis) ?(\d+)",
     "half_open": r"\[ ?(\d+) ?[,;-] ?(\d+) ?[\[)]|(\d+) a moins (\d+)",
     "over": r"(\d+) ?(?:\+|(?:et|ou|and|or) (?:\+|plus|over|more|older|above))|(?:>=|≥|ge) ?(\d+)",
+    "above": r"(?:>|plus|gt) ?(\d+)",
     "under": r"(?:<|moins|under|less than|lt) ?(\d+)",
 }
-_TOTAL = re.compile(r"(total|totaux|ensemble|tous|toutes|all)\b.*|.* total")
+_TOTAL = re.compile(
+    r"(.*, )?(total|totaux|ensemble|tous|toutes|all)\b.*|.* total|_t"
+    r"|(les )?deux sexes|both sexes|sexes reunis|hommes et femmes"
+)
 _OLDEST = 130
 
 
@@ -62,7 +66,8 @@ def read_age(label: Any) -> AgeGroup | float | None:
     if isinstance(label, Real):
         age = float(label)
         return age if age.is_integer() and 0 <= age <= _OLDEST else None
-    text = re.sub(r"[–—−_]", "-", folded(label).removeprefix("y_"))
+    # Statistique Canada repeats the name of the variable before a comma.
+    text = re.sub(r"[–—−_]", "-", re.sub(r"^y_|^age[a-z' ]*, ", "", folded(label)))
     text = re.sub(r"['’]", " ", text.replace("'un an", " 1").replace("’un an", " 1"))
     text = " ".join(_FILLERS.sub(" ", text).split())
     for form, pattern in _FORMS.items():
@@ -70,8 +75,10 @@ def read_age(label: Any) -> AgeGroup | float | None:
             first, *others = (float(age) for age in match.groups() if age)
             if form == "single":
                 return read_age(first)
-            if form in ("over", "under"):
-                group = AgeGroup(first, math.inf) if form == "over" else AgeGroup(0, first)
+            if form == "under":
+                group = AgeGroup(0, first)
+            elif not others:
+                group = AgeGroup(first + (form == "above"), math.inf)
             else:
                 group = AgeGroup(first, others[0] + (form == "closed"))
             return group if group.start < min(group.end, _OLDEST) else None

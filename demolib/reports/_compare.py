@@ -15,9 +15,9 @@ from demolib.french._typography import typeset
 from demolib.methods._inputs import check_level, check_option
 from demolib.reports._reading import reading
 from demolib.reports._report import AreaReport
-from demolib.reports._rows import Rows, as_list
+from demolib.reports._rows import Columns, Rows, as_list
 from demolib.reports._statistics import STANDARDS, findings
-from demolib.reports._tally import Columns, tally, without_summed_areas
+from demolib.reports._tally import tally, without_summed_areas
 
 _READING_OPTIONS = ("sheet", "decimal", "separator", "encoding", "header")
 

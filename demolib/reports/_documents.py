@@ -1,6 +1,5 @@
 """Le rapport en HTML, et ses résultats pour un tableur. Un nom y reste toujours du texte."""
 
-import io
 import warnings
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
@@ -8,12 +7,11 @@ from html import escape
 from importlib.resources import files
 from typing import TYPE_CHECKING, Any
 
-import numpy as np
-
 from demolib.french._download import download_link
 from demolib.french._numbers import number, percent
 from demolib.french._tables import Format, table
 from demolib.french._typography import typeset
+from demolib.french._workbook import workbook
 from demolib.reports._statistics import STANDARDS, Findings
 
 if TYPE_CHECKING:
@@ -140,31 +138,9 @@ def _csv(content: Content) -> bytes:
 
 
 def _xlsx(content: Content) -> bytes:
-    import xlsxwriter
-
-    buffer, (columns, decimals) = io.BytesIO(), content.results()
-    with xlsxwriter.Workbook(buffer, {"in_memory": True}) as book:
-        sheet = book.add_worksheet("Résultats")
-        bold = book.add_format({"bold": True, "text_wrap": True, "valign": "top"})
-        for rank, (heading, values) in enumerate(columns.items()):
-            digits = decimals.get(heading)
-            code = "@" if digits is None else "#,##0" + ("." + "0" * digits) * bool(digits)
-            style = book.add_format({"num_format": code})
-            sheet.set_column(rank, rank, 15 if rank else 32)
-            sheet.write_string(0, rank, heading, bold)
-            # write() would make a formula of "=A1", and a link of an address.
-            write = sheet.write_string if digits is None else sheet.write_number
-            for row, value in enumerate(values, 1):
-                if digits is None or np.isfinite(value):
-                    write(row, rank, value, style)
-        sheet.freeze_panes(1, 1)
-        sheet.autofilter(0, 0, len(content.found.frame), len(columns) - 1)
-        notes = book.add_worksheet("Notes")
-        notes.set_column(0, 0, 110, book.add_format({"text_wrap": True}))
-        texts = content.title, *content.context, *content.reading, *content.notes, *content.method()
-        for row, text in enumerate(texts):
-            notes.write_string(row, 0, text)
-    return buffer.getvalue()
+    columns, decimals = content.results()
+    texts = [*content.context, *content.reading, *content.notes, *content.method()]
+    return workbook({"Résultats": columns, "Notes": {content.title: texts}}, decimals)
 
 
 WRITERS = {".html": _html, ".xlsx": _xlsx, ".csv": _csv}

@@ -17,10 +17,10 @@ from demolib.methods._inputs import MAX_COUNT, Flags, Floats
 # Option -> the headings that it takes by default, the likeliest first.
 _USUAL = {
     "area": (
-        "zone|lieu|territoire|area|place",
+        "zone|lieu( de residence)?|territoire|area|place",
         "communes?|municipalites?|quartiers?|villes?|county|comtes?",
         "departements?|cantons?|arrondissements?|provinces?|districts?",
-        "regions?|pays|country|geo|nom|name",
+        "regions?|pays|country|geo(graphie|graphy)?|nom|name",
         "code|codgeo",
     ),
     "events": ("(nombre de )?(deces|morts|naissances|cas|evenements)|deaths|births|events",),
@@ -28,6 +28,17 @@ _USUAL = {
     "age": ("((groupe|classe|tranche)s? d.)?ages?( revolu| group)?",),
 }
 _MEANINGS = {"area": "lieux", "events": "événements", "population": "effectifs", "age": "âges"}
+
+
+@dataclass(frozen=True)
+class Columns:
+    """Le rôle des colonnes du tableau."""
+
+    area: Sequence[Any]
+    events: Any
+    population: Any
+    age: Any
+    summed: Sequence[Any]
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,5 @@
 """Des lignes d'un tableau aux décomptes par lieu et par âge, où chacun ne compte qu'une fois."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
@@ -11,27 +10,15 @@ import pandas as pd
 from demolib.data._reader._grid import Column, written
 from demolib.data._reader._names import listed, loose
 from demolib.french._numbers import counted, number
-from demolib.methods._ages import AgeGroup, age_groups, is_total, read_age
+from demolib.methods._ages import AgeGroup, age_groups, read_age
 from demolib.methods._inputs import Flags, Floats
-from demolib.reports._rows import Rows
-from demolib.reports._totals import summed_rows
+from demolib.reports._rows import Columns, Rows
+from demolib.reports._total_rows import without_total_rows
+from demolib.reports._totals import looks_like_a_total, summed_rows
 
-_UNKNOWN_AGE = re.compile(
-    r"(age )?(inconnu|non (declare|precise|renseigne)|indetermine|unk(nown)?)"
-)
 # In a hamlet, the year's deaths can really outnumber the last count of its inhabitants.
 _BEYOND_A_FLUKE = 10
-
-
-@dataclass(frozen=True)
-class Columns:
-    """Le rôle des colonnes du tableau."""
-
-    area: Sequence[Any]
-    events: Any
-    population: Any
-    age: Any
-    summed: Sequence[Any]
+_UNNAMED = "ne nomme aucun lieu : complétez cette case, ou donnez une autre colonne à l'option area"
 
 
 @dataclass(frozen=True)
@@ -50,7 +37,7 @@ def tally(
 ) -> Tally:
     """Contrôle les lignes, écarte celles de total, et range les autres."""
     notes: list[str] = []
-    rows = _without_labelled_totals(rows, columns, notes)
+    rows = without_total_rows(rows, columns, decimal, notes)
     events, people = (rows.amounts(name, decimal) for name in (columns.events, columns.population))
     if (fractional := np.abs(events - np.round(events)) > 1e-9).any():
         if not round_events:
@@ -59,7 +46,7 @@ def tally(
         notes.append(f"Événements arrondis : {counted(int(fractional.sum()), 'ligne')}.")
     events = np.round(events)
     places = _places(rows, columns.area)
-    rows.refuse(columns.area[0], places.each(lambda name: name == ""), "ne nomme aucun lieu")
+    rows.refuse(columns.area[0], places.each(lambda name: name == ""), _UNNAMED)
     ranks, ages = _age_ranks(rows, columns.age, notes)
     _refuse_repeats(rows, columns, places, ranks)
     excessive = events > people * years
@@ -91,27 +78,6 @@ def cited(areas: pd.Index, chosen: Flags) -> str:
     return listed(list(areas[chosen][:6]), 5) + f" ({number(count)} lieux)" * (count > 5)
 
 
-def _without_labelled_totals(rows: Rows, columns: Columns, notes: list[str]) -> Rows:
-    for name in (*columns.area, *[columns.age] * (columns.age is not None), *columns.summed):
-        column = rows.column(name)
-        kinds = {"Total écarté, pour ne compter personne deux fois": column.each(is_total)}
-        if name in columns.summed:
-            # Eurostat writes T for both sexes; but T alone could name a place or an age.
-            kinds["Ensemble écarté"] = column.each(lambda cell: cell in ("T", "_T"))
-        if name == columns.age:
-            kinds["Âge inconnu, écarté"] = column.each(lambda c: _UNKNOWN_AGE.fullmatch(loose(c)))
-        for kind, found in kinds.items():
-            if found.any():
-                where, count = rows.place(name, int(np.argmax(found))), int(found.sum())
-                notes.append(f"{kind} ({counted(count, 'ligne')}). {where}.")
-        rows = rows.keep(~np.any([*kinds.values()], axis=0))
-    if rows.frame.empty:
-        raise ValueError(
-            "Le tableau ne contient que des lignes de total : il n'y a rien à comparer."
-        )
-    return rows
-
-
 def _places(rows: Rows, names: Sequence[Any]) -> Column:
     columns = [rows.column(name) for name in names]
     codes, labels = columns[0].codes, [*map(written, columns[0].values)]
@@ -129,6 +95,7 @@ def _age_ranks(rows: Rows, name: Any, notes: list[str]) -> tuple[Any, list[AgeGr
         return np.zeros(len(rows.frame), np.intp), []
     column = rows.column(name)
     problem = "n'est pas un âge : écrivez par exemple « 0-4 », « 5 à 9 ans » ou « 85 ans et plus »"
+    problem += " (un tableur change parfois ces libellés en dates)"
     rows.refuse(name, column.each(lambda cell: read_age(cell) is None), problem)
     # One label for each way of writing the same group.
     labels = {read_age(cell): written(cell) for cell in column.values}
@@ -152,7 +119,9 @@ def _refuse_repeats(rows: Rows, columns: Columns, places: Column, ranks: Any) ->
     pair = rows.frame.iloc[[first, second]].drop(columns=[columns.events, columns.population])
     differing = [name for name in pair if pair[name].nunique(dropna=False) > 1]
     remedy = "retirez l'une des deux"
-    if differing:
+    if differing == [columns.age]:
+        remedy = f"un même âge est écrit de deux façons, {listed(list(pair[columns.age]))}"
+    elif differing:
         remedy = (
             f"elles diffèrent par {listed(differing, 4)}. Choisissez les lignes par l'option "
             "where, additionnez-les par sum_over, ou distinguez les lieux par une autre colonne "
@@ -176,10 +145,10 @@ def without_summed_areas(counts: Tally, totals: Sequence[Any] | None) -> Tally:
     if aside.any():
         notes.append(f"{reason} : {cited(counts.areas, aside)}.")
     areas, people = counts.areas[~aside], people[~aside]
-    if totals is None and len(areas) > 2 and (large := people >= 0.49 * np.nansum(people)).any():
+    if totals is None and np.any(people > 0) and (large := looks_like_a_total(people)).any():
         notes.append(
-            f"{cited(areas, large)} pèse autant que tous les autres lieux réunis, ou davantage : "
-            "si c'est un total, citez-le dans l'option totals."
+            f"{cited(areas, large)} a la taille d'un total. Si le tableau mêle plusieurs niveaux, "
+            "n'en gardez qu'un par l'option where, ou citez les totaux dans l'option totals."
         )
     return replace(
         counts,

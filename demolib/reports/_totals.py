@@ -1,11 +1,12 @@
-"""Reconnaître, parmi des lieux, ceux qui sont la somme des autres."""
+"""Reconnaître, parmi des lieux ou des catégories, ceux qui sont la somme des autres."""
 
 import numpy as np
+from numpy.typing import NDArray
 
 from demolib.methods._inputs import Flags, Floats
 
 # Two neighbours add up to a third too often by chance.
-_FEWEST_PARTS = 3
+_SURE_PARTS = 3
 
 
 def summed_rows(people: Floats, events: Floats) -> Flags:
@@ -17,20 +18,47 @@ def summed_rows(people: Floats, events: Floats) -> Flags:
 
 
 def _after_their_parts(people: Floats, events: Floats) -> Flags:
+    parts = _count_parts(people, events, 1)
+    if np.all((parts == 0) | (parts >= _SURE_PARTS)):
+        return parts > 0
+    # A district of one or two communes is believed only in a file that has other totals.
+    sure = _count_parts(people, events, _SURE_PARTS) > 0
+    nested = parts.max() >= _SURE_PARTS or np.sum(parts > 1) > 1
+    return parts > 0 if nested and parts[sure].all() else sure
+
+
+def _count_parts(people: Floats, events: Floats, fewest: int) -> NDArray[np.int_]:
+    """Dit de combien de lieux chaque ligne est la somme ; 0 pour un simple lieu."""
     # A sum can only start at the top or after another sum, which leaves little room for chance.
     starts = {0: (0, 0.0, 0)}
-    found = np.zeros(len(people), bool)
+    found = np.zeros(len(people), int)
     heads, parts, counted, secrets = 0.0, 0, 0.0, 0
     rows = zip(np.nan_to_num(people).tolist(), events.tolist(), strict=True)
     for row, (size, count) in enumerate(rows):
-        start = starts.get(round(heads - size))
-        if start and size and parts - start[0] >= _FEWEST_PARTS:
+        start, unknown = starts.get(round(heads - size)), count != count
+        if start and size and parts - start[0] >= fewest:
             excess = count - (counted - start[1])
-            found[row] = excess == 0 or np.isnan(count) or (excess > 0 and secrets > start[2])
-        if found[row]:
-            starts[round(heads)] = parts, counted, secrets
-        else:
-            unknown = bool(count != count)
-            heads, parts = heads + size, parts + 1
-            counted, secrets = counted + (0 if unknown else count), secrets + unknown
+            if excess == 0 or unknown or (excess > 0 and secrets > start[2]):
+                found[row], starts[round(heads)] = parts - start[0], (parts, counted, secrets)
+                continue
+        heads, parts = heads + size, parts + 1
+        counted, secrets = counted + (0 if unknown else count), secrets + unknown
     return found
+
+
+def looks_like_a_total(people: Floats) -> Flags:
+    """Marque un lieu qui pèse autant que tous les autres, ou que plusieurs niveaux emboîtés."""
+    levels = np.nansum(people) / np.where(people > 0, people, np.nan)
+    at_an_end = np.isin(np.arange(len(people)), [0, len(people) - 1])
+    # Rounded counts and missing areas keep a real total from being an exact sum.
+    nested = at_an_end & (np.abs(levels - np.round(levels)) < 0.002) & (levels < 6)
+    return np.asarray(
+        (people == np.nanmax(people)) & ((levels < 2.04) | nested) & (len(people) > 2)
+    )
+
+
+def summed_category(codes: NDArray[np.int_], people: Floats) -> Flags:
+    """Marque les lignes d'une catégorie qui en réunit d'autres, comme celle des deux sexes."""
+    sums = np.bincount(codes, np.nan_to_num(people))
+    whole = (np.abs(2 * sums - sums.sum()) <= 1e-4 * sums) & (np.count_nonzero(sums) > 2)
+    return np.asarray(whole[codes])

@@ -82,6 +82,45 @@ def test_subtotals_are_recognised_by_their_sums(compare):
     assert len(compare(HEADER + rows, totals="pays").to_frame()) == 8
 
 
+@pytest.mark.parametrize("order", [1, -1])
+def test_nested_levels_are_recognised_down_to_a_single_commune(compare, order):
+    rows = "A;110;1 B;230;2 D1;340;3 C;310;3 D2;310;3 K1;650;6 D;95;1 D3;95;1 K2;95;1 Pays;745;7"
+    found = compare(HEADER + "\n".join(rows.split()[::order])).to_frame()
+    assert sorted(found.index) == [*"ABCD"]
+
+
+def test_two_areas_that_add_up_to_a_third_prove_nothing(compare):
+    rows = "A;1000;10\nB;2000;20\nC;3000;30\nD;500;9\n"
+    assert len(compare(HEADER + rows).to_frame()) == 4
+    assert len(compare(f"{HEADER}{rows}Pays;6500;69\n").to_frame()) == 4
+    assert "« Pays » a la taille d'un total" in said(compare(f"{HEADER}{rows}Pays;6505;70\n"))
+
+
+def test_a_total_without_a_code_is_set_aside(compare):
+    found = compare("Code;Intitulé;Pop;Cas\n01;A;100;1\n02;B;300;5\n;Ensemble du pays;401;6\n")
+    assert list(found.to_frame().index) == ["01", "02"]
+
+
+@pytest.mark.parametrize("both", ["Les deux sexes", "T", "H+F"])
+def test_both_sexes_are_not_added_to_each(compare, both):
+    rows = f"A;H;100;3\nA;F;110;4\nA;{both};210;7\nB;H;50;1\nB;F;70;1\nB;{both};120;2\n"
+    found = compare(f"Lieu;Sexe;Population;Décès\n{rows}", sum_over="sexe").to_frame()
+    assert found.events.tolist() == [7, 2]
+
+
+@pytest.mark.parametrize(
+    "labels",
+    [
+        ("Y_LT40", "Y40T64", "Y_GE65"),
+        ("Less than 40 years", "From 40 to 64 years", "65 years or over"),
+        ("Âge au décès, moins de 40 ans", "Âge au décès, 40 à 64 ans", "Plus de 64 ans"),
+    ],
+)
+def test_the_offices_age_labels_are_understood(labels):
+    found = compare_areas(AGED.assign(**{"Âge": labels * 3})).to_frame()
+    pd.testing.assert_frame_equal(found, compare_areas(AGED).to_frame())
+
+
 def test_a_secret_leaves_its_area_out_of_the_whole(compare):
     report = compare(HEADER + "A;1000;10\nB;3000;50\nC;700;s\nD;0;0\n")
     found = report.to_frame()

@@ -59,7 +59,9 @@ def test_a_sheet_is_found_by_name_or_rank(sheet):
     assert read_table(FILES / "notes-first.xls", sheet).attrs["sheet"] == "2020"
 
 
-@pytest.mark.parametrize("marker", ["s", "nd", "n.d.", "..", "...", ":", "-", "x", "NA", "#N/A"])
+@pytest.mark.parametrize(
+    "marker", ["s", "nd", "n.d.", "..", "...", ":", "-", "x", "NA", "N/A - secret statistique"]
+)
 def test_a_marker_is_missing_and_never_zero(read, marker):
     frame = read(f"Lieu;Décès\nA;{marker}\nB;0\nC;12\nD;{marker}\n")
     np.testing.assert_array_equal(frame["Décès"], [np.nan, 0, 12, np.nan])
@@ -74,6 +76,11 @@ def test_a_place_is_never_missing(read):
 def test_codes_stay_text_without_a_leading_zero(read):
     frame = read("CODGEO;Zone postale;Décès\n75101;5000;3\n13001;5100;4\n", text="zone postale")
     assert frame.to_numpy().tolist() == [["75101", "5000", 3], ["13001", "5100", 4]]
+
+
+def test_a_column_of_digits_alone_is_read_as_typed(read):
+    assert read("Lieu;2019;2020\nA;12;15\nB;20;22\n")["2020"].tolist() == [15, 22]
+    assert read("01001;12\n01002;20\n").to_numpy().tolist() == [["01001", 12], ["01002", 20]]
 
 
 def test_two_header_levels_are_joined(read):

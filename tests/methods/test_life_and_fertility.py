@@ -1,6 +1,5 @@
 """The life table and the total fertility rate."""
 
-
 import numpy as np
 import pandas as pd
 import pytest

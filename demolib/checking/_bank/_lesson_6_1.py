@@ -104,8 +104,12 @@ WORKSHEET = (
         ),
         answer=limits_of(rate_interval(_BOTH_DEATHS, _BOTH_YEARS)),
         unit="‰",
-        precision=0.1,
+        precision=0.01,
         mistakes=(
+            Mistake(
+                limits_of(rate_interval(_BOTH_DEATHS, 2 * _LIBERTY.population_2018)),
+                "La population a changé entre les deux années : additionnez ses deux colonnes.",
+            ),
             Mistake(
                 limits_of(rate_interval(_BOTH_DEATHS, 2 * _BOTH_YEARS)),
                 "La durée est comptée deux fois : dans la somme des populations, et dans `years`.",

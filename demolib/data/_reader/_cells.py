@@ -9,7 +9,8 @@ from demolib.data._reader._grid import Cell
 
 _MISSING = re.compile(
     r"[.…]+|:(?: ?[a-z@]{1,3})?|[-–—]+|[*/?]+|\( ?\)|\(?[sxfc]\)?|n[./ ]{0,2}[adsc]\.?|s\.? ?o\.?"
-    r"|nan|null|none|secret|confidentiel|non disponible|#[\w/]+[!?]?|< ?\d{1,2}",
+    r"|nan|null|none|secret( statistique)?|confidentiel|non disponible"
+    r"|n/a - .*|#[\w/]+[!?]?|< ?\d{1,2}",
     re.IGNORECASE,
 )
 # Eurostat's letters follow a space. "2A" and "12e" are labels, so few flags may touch the number.

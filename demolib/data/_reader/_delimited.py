@@ -5,6 +5,7 @@ import io
 import re
 from collections import Counter
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -46,8 +47,9 @@ def text_grid(text: str, separator: str | None) -> Grid:
     width = max(1, *widths, *(line.count(separator) + 1 for line in foot))
     check_size("Ce tableau", width * text.count("\n"), MAX_CELLS)
     frame = _parsed(text, separator, width)
-    lines = _line_numbers(frame, separator, _usual(widths)[0])
-    columns = [Column.of(frame[rank]) for rank in frame]
+    distinct = [pd.factorize(frame.pop(rank).to_numpy()) for rank in list(frame)]
+    lines = _line_numbers(distinct, separator, _usual(widths)[0])
+    columns = [Column.coded(codes, cells) for codes, cells in distinct]
     return Grid(columns, lines, separator=separator, widths=widths)
 
 
@@ -87,7 +89,8 @@ def _parsed(text: str, separator: str, width: int) -> pd.DataFrame:
             sep=separator,
             names=range(width),
             index_col=False,
-            dtype="category",
+            # "category" would turn a column of digits into numbers, and lose its zeros.
+            dtype=object,
             na_filter=False,
             skip_blank_lines=False,
             skipinitialspace=True,
@@ -99,14 +102,14 @@ def _parsed(text: str, separator: str, width: int) -> pd.DataFrame:
         raise _open_quote(int(found[1]) + 1 if found else "?") from None
 
 
-def _line_numbers(frame: pd.DataFrame, separator: str, usual: int) -> np.ndarray:
-    breaks, swallowing = np.zeros(len(frame), int), np.zeros(len(frame), bool)
-    for rank in frame:
-        cells, codes = frame[rank].cat.categories, frame[rank].cat.codes
+def _line_numbers(columns: list[tuple[Any, Any]], separator: str, usual: int) -> np.ndarray:
+    size = len(columns[0][0])
+    breaks, swallowing = np.zeros(size, int), np.zeros(size, bool)
+    for codes, cells in columns:
         if "\n" in "".join(cells):
             breaks += np.array([cell.count("\n") for cell in cells])[codes]
             swallowing |= np.array([_holds_rows(cell, separator, usual) for cell in cells])[codes]
-    lines = np.asarray(np.arange(1, len(frame) + 1) + np.cumsum(breaks) - breaks)
+    lines = np.asarray(np.arange(1, size + 1) + np.cumsum(breaks) - breaks)
     if swallowing.any():
         raise _open_quote(lines[swallowing][0])
     return lines

@@ -32,7 +32,11 @@ class Column:
     @classmethod
     def of(cls, cells: Any) -> "Column":
         """Construit la colonne, en ôtant à chaque texte ses espaces superflues."""
-        codes, values = pd.factorize(cells, use_na_sentinel=False)
+        return cls.coded(*pd.factorize(cells, use_na_sentinel=False))
+
+    @classmethod
+    def coded(cls, codes: NDArray[Any], values: Any) -> "Column":
+        """Comme ``of``, à partir de ce que rend ``pandas.factorize``."""
         return cls([_tidy(value) for value in values.tolist()], codes.astype(np.int32))
 
     def each(self, function: Callable[[Cell], Any], dtype: Any = bool) -> NDArray[Any]:

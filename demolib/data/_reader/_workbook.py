@@ -14,7 +14,9 @@ from demolib.data._reader._names import listed
 from demolib.methods._ages import folded
 
 SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
-_NOTES = re.compile(r"savoir|note|sommaire|summary|lisez|read ?me|m.tad|document|contents|info")
+_NOTES = re.compile(
+    r"savoir|note|sommaire|summary|lisez|read ?me|m.tad|document|contents|info|^structure$"
+)
 _FILLED_CELL = re.compile(rb'<(?:\w+:)?c r="([A-Z]+)(\d+)"[^>]*(?<!/)>')
 
 

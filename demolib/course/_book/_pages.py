@@ -1,5 +1,6 @@
 """D'un notebook à sa page du site."""
 
+import copy
 import posixpath
 from pathlib import Path
 
@@ -7,7 +8,9 @@ from nbformat import NotebookNode
 from nbformat.v4 import new_markdown_cell
 
 from demolib.checking._forms import answered_in_page
-from demolib.course._execution import execute, read_notebook, tags_of
+from demolib.course._book._contents import Book
+from demolib.course._edition import Edition
+from demolib.course._execution import read_notebook, tags_of
 from demolib.course._sources import EXERCISES, LESSONS, SOLUTIONS, counterpart
 from demolib.course._worksheets import checked_question, lesson_of
 from demolib.french._typography import typeset
@@ -17,12 +20,14 @@ DOWNLOADS = "telechargements"
 _TABS = {LESSONS: "Leçon", EXERCISES: "Exercices", SOLUTIONS: "Corrigé"}
 
 
-def page_from(root: Path, path: Path) -> NotebookNode:
-    """Exécute un notebook pour le site, et en retire ce qui ne sert que dans JupyterLab."""
-    page = read_notebook(root / path)
-    execute(page, path, target="site")
+def page_from(book: Book, path: Path) -> NotebookNode:
+    """Retire d'un notebook ce qui ne sert que dans JupyterLab, et lui ajoute ses onglets."""
+    page = copy.deepcopy(book.notebooks[path])
+    for cell in page.cells:
+        if cell.cell_type == "markdown":
+            cell.source = book.edition.adapt(cell.source, path)
     if path.parts[0] == EXERCISES:
-        _keep_forms_only(page, lesson_of(read_notebook(root / counterpart(path, SOLUTIONS))))
+        _keep_forms_only(page, lesson_of(read_notebook(book.root / counterpart(path, SOLUTIONS))))
     page.cells = [c for c in page.cells if not {"notebook-only", "own-answer"} & set(tags_of(c))]
     _join_folded_cells(page)
     for cell in page.cells:
@@ -31,7 +36,7 @@ def page_from(root: Path, path: Path) -> NotebookNode:
                 output.text = typeset(output.text)
     title, _, opening = page.cells[0].source.partition("\n")
     page.cells[0].source = opening
-    page.cells.insert(0, new_markdown_cell(f"{title}\n\n{_tabs_html(path)}"))
+    page.cells.insert(0, new_markdown_cell(f"{title}\n\n{_tabs_html(path, book.edition)}"))
     return page
 
 
@@ -58,7 +63,7 @@ def _join_folded_cells(page: NotebookNode) -> None:
     page.cells = kept
 
 
-def _tabs_html(path: Path) -> str:
+def _tabs_html(path: Path, edition: Edition) -> str:
     def link(target: Path, label: str, attribute: str) -> str:
         address = posixpath.relpath(target.as_posix(), path.parent.as_posix())
         return f'<a href="{address}" {attribute}>{label}</a>'
@@ -70,6 +75,7 @@ def _tabs_html(path: Path) -> str:
             'aria-current="page"' * (folder == path.parts[0]),
         )
         for folder, label in _TABS.items()
+        if edition.holds(counterpart(path, folder))
     ]
     tabs.append(link(DOWNLOADS / path, "Télécharger le notebook", "download"))
     return f'<nav class="demo-tabs" aria-label="Pages de cette leçon">{"".join(tabs)}</nav>'

@@ -1,0 +1,40 @@
+"""``demolib build`` : construit le livre à l'écart, puis le met en place s'il est sans faute."""
+
+import tempfile
+from pathlib import Path
+
+from demolib.course._book._cache import Cache
+from demolib.course._book._computing import drawn_explorers, executed, explorers_in
+from demolib.course._book._contents import Book
+from demolib.course._book._output import install, previous_files
+from demolib.course._book._pdf import check_tex, write_pdf
+from demolib.course._book._site import PDF, write_site
+from demolib.course._edition import Edition
+from demolib.course._sources import CourseError
+
+
+def build_book(
+    root: Path, out: Path, edition: Edition, *, pdf: bool = False, cache: Path | None = None
+) -> None:
+    """Construit le site dans ``out``. Tout avertissement de Sphinx est une erreur."""
+    previous, paths, store = previous_files(out), edition.notebooks(root), Cache(cache)
+    if store.folder.resolve().is_relative_to(out.resolve()):
+        raise CourseError("le cache garde les corrigés : placez-le hors du dossier du site.")
+    if pdf:
+        check_tex()
+    print("Exécution des notebooks…", flush=True)
+    book = Book(root, edition, executed(root, paths, store), store)
+    print("Dessin des explorateurs…", flush=True)
+    names = (name for notebook in book.notebooks.values() for name in explorers_in(notebook))
+    explorers = drawn_explorers(list(dict.fromkeys(names)), store)
+    with tempfile.TemporaryDirectory(prefix="demolib-") as folder:
+        print("Mise en pages du site…", flush=True)
+        html = write_site(book, Path(folder, "site"), explorers, with_pdf=pdf)
+        if pdf:
+            print("Composition du PDF, pendant une ou deux minutes…", flush=True)
+            write_pdf(book, Path(folder, "print")).rename(html / PDF)
+        install(html, out, previous)
+    store.prune()
+    print(f"Le site est prêt : ouvrez {(out / 'index.html').resolve()}")
+    if pdf:
+        print(f"Le PDF est prêt : {(out / PDF).resolve()}")

@@ -1,0 +1,118 @@
+"""Les options des commandes du cours.
+
+Chacune importe son code au dernier moment : l'aide reste rapide, et ne demande pas ``[course]``.
+"""
+
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from demolib.course._options import (
+    add_edition_options,
+    add_student_folder,
+    edition_of,
+    one_line,
+    whole_number,
+)
+from demolib.course._sources import course_root
+from demolib.course._student_folder import deliver
+
+
+def add_lab_options(parser: ArgumentParser) -> None:
+    add_student_folder(parser)
+    add = parser.add_argument
+    add("--no-browser", action="store_true", help="n'ouvre pas le navigateur")
+    add("--port", type=whole_number(1, 65535), help="le port à écouter (par défaut : 8888)")
+    add("--hub", action="store_true", help="réservé à JupyterHub, qui lance ainsi chaque étudiant")
+
+
+def run_lab(options: Namespace) -> None:
+    from demolib.course._lab import open_lab, serve_hub_user
+
+    run_copy(options)
+    if options.hub:
+        serve_hub_user(options.folder)
+    else:
+        open_lab(options.folder, browser=not options.no_browser, port=options.port)
+
+
+def run_copy(options: Namespace) -> None:
+    delivery = deliver(course_root(), options.folder, edition_of(options))
+    print(f"Votre dossier de travail : {options.folder.resolve()}", *delivery.news(), sep="\n")
+
+
+def add_build_options(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add(
+        "--out",
+        type=Path,
+        default=Path("site"),
+        metavar="DOSSIER",
+        help="où écrire le site (par défaut : site)",
+    )
+    add_edition_options(parser)
+    add("--title", type=one_line, metavar="TITRE", help="le titre de votre édition")
+    add("--author", type=one_line, metavar="NOM", help="votre nom")
+    add("--pdf", action="store_true", help="ajoute au site le livre en PDF ; demande XeLaTeX")
+    add(
+        "--cache",
+        type=Path,
+        metavar="DOSSIER",
+        help="où garder les calculs (par défaut : dans le cache de votre compte)",
+    )
+
+
+def run_build(options: Namespace) -> None:
+    from demolib.course._book import build_book
+
+    edition = edition_of(options)
+    build_book(course_root(), options.out, edition, pdf=options.pdf, cache=options.cache)
+
+
+def add_grade_options(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("folder", type=Path, metavar="DOSSIER", help="le dossier des copies")
+    add(
+        "--out",
+        type=Path,
+        default=Path("notes.xlsx"),
+        metavar="FICHIER",
+        help="le tableau à écrire, en .xlsx ou en .csv (par défaut : notes.xlsx)",
+    )
+    add("--overwrite", action="store_true", help="remplace le tableau s'il existe déjà")
+    add(
+        "--time-limit",
+        type=whole_number(1, 3600),
+        default=30,
+        metavar="SECONDES",
+        help="le temps accordé à une cellule (par défaut : 30)",
+    )
+    add(
+        "--memory-limit",
+        type=whole_number(400, 1_000_000),
+        default=1000,
+        metavar="MO",
+        help="la mémoire accordée à une copie (par défaut : 1000)",
+    )
+
+
+def run_grade(options: Namespace) -> None:
+    from demolib.course._grading import Limits, grade
+
+    limits = Limits(options.time_limit, options.memory_limit)
+    grade(options.folder, options.out, limits, overwrite=options.overwrite)
+
+
+def add_refresh_options(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "notebooks",
+        nargs="*",
+        type=Path,
+        metavar="NOTEBOOK",
+        help="les leçons ou les corrigés à réexécuter (par défaut : tous)",
+    )
+
+
+def run_refresh(options: Namespace) -> None:
+    from demolib.course._refresh import refresh
+
+    refresh(course_root(), options.notebooks)
