@@ -68,5 +68,5 @@ sphinx:
       printindex: ""
       fvset: \fvset{fontsize=\footnotesize}
       sphinxsetup: >-
-        hmargin=2.3cm, vmargin=2.4cm, verbatimforcewraps, verbatimwithframe=false,
+        hmargin=2.1cm, vmargin=2.4cm, verbatimforcewraps, verbatimwithframe=false,
         verbatimhintsturnover=false, VerbatimColor={HTML}{F4F7FA}, InnerLinkColor={HTML}{17629B}

@@ -4,6 +4,7 @@ parts:
   - caption: Pour commencer
     chapters:
       - file: book/demarrer
+      - file: book/enseignant
   - caption: 1. Taux et effets de structure
     chapters:
       - file: notebooks/1-taux-et-structure/1-proportion-taux-quotient
@@ -116,3 +117,12 @@ parts:
         sections:
           - file: exercises/6-atelier/1-vos-propres-donnees
           - file: solutions/6-atelier/1-vos-propres-donnees
+  - caption: Annexes
+    chapters:
+      - file: book/methodes
+      - file: book/glossaire
+      - file: book/explorateurs
+      - file: book/chiffres-publies
+      - file: book/reference
+      - file: book/donnees
+      - file: book/bibliographie

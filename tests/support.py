@@ -22,9 +22,9 @@ def reference_cases():
     return [json.loads(line) for line in (DATA / "cases.jsonl").read_text("utf-8").splitlines()]
 
 
-def published_values(paper):
-    with (DATA / "published-values.csv").open(encoding="utf-8") as file:
-        rows = [row for row in csv.DictReader(file) if row["id"].startswith(f"{paper}.")]
+def published_values(paper=""):
+    with (ROOT / "demolib/_published/values.csv").open(encoding="utf-8") as file:
+        rows = [row for row in csv.DictReader(file) if row["id"].startswith(paper)]
     assert rows
     return [row for row in rows if row["status"] != "not recomputable"]
 

@@ -41,6 +41,7 @@ LAYERS = [
     "methods",
     "symbolic",
     "data",
+    "_published",
     "figures",
     "reports",
     "checking",

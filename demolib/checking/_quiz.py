@@ -11,7 +11,11 @@ _SUMMARY_STYLE = "display: list-item; cursor: pointer"
 
 
 def quiz(lesson: str) -> None:
-    """Affiche le quiz d'une leçon, désignée par son numéro ; chaque proposition y est expliquée."""
+    """Affiche le quiz d'une leçon, désignée par son numéro ; chaque proposition y est expliquée.
+
+    >>> quiz("1.3")  # doctest: +ELLIPSIS
+    1. Une commune a un taux brut supérieur à celui du pays, ...
+    """
     numbered = {
         f"{rank}. {prompt}": question
         for rank, (prompt, question) in enumerate(quiz_questions(lesson).items(), 1)

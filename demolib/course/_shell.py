@@ -59,7 +59,7 @@ class Shell(InteractiveShell):
     def run(self, source: str) -> BaseException | None:
         """Exécute une cellule, et rend son erreur s'il y en a une."""
         with redirect_stdout(_Stream("stdout")), redirect_stderr(_Stream("stderr")):
-            result = self.run_cell(source, store_history=True)
+            result = self.run_cell(source, store_history=True)  # type: ignore[no-untyped-call]
         error: BaseException | None = result.error_before_exec or result.error_in_exec
         return error
 

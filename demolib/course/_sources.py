@@ -5,6 +5,9 @@ from pathlib import Path
 
 LESSONS, SOLUTIONS, EXERCISES = "notebooks", "solutions", "exercises"
 WELCOME = Path("book/bienvenue.ipynb")
+GLOSSARY = Path("book/glossaire.md")
+# The pages of the site that a student's folder holds too.
+HANDBOOK = (GLOSSARY, Path("book/methodes.md"))
 
 _PACKAGED = Path(__file__).resolve().parent / "content"
 

@@ -9,6 +9,7 @@ from pathlib import Path
 from demolib.course._edition import WHOLE_COURSE, Edition
 from demolib.course._sources import (
     EXERCISES,
+    HANDBOOK,
     LESSONS,
     SOLUTIONS,
     WELCOME,
@@ -44,6 +45,7 @@ def deliver(root: Path, folder: Path, edition: Edition = WHOLE_COURSE) -> Delive
     _check_folder(root, folder)
     delivered = _read_record(folder)
     files = {path: path for path in edition.notebooks(root)}
+    files |= {page: page for page in HANDBOOK if (root / page).exists()}
     files[Path(WELCOME.name)] = WELCOME
     delivery = Delivery()
     for name, origin in files.items():

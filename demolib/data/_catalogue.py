@@ -37,9 +37,14 @@ def source(name: str) -> Source:
     >>> source("north-carolina-sids").licence
     'CC0'
     """
-    notices = tomllib.loads((_FILES / "sources.toml").read_text(encoding="utf-8"))
-    check_option("name", name, notices)
-    return Source(**notices[name])
+    check_option("name", name, known := notices())
+    return known[name]
+
+
+def notices() -> dict[str, Source]:
+    """Rend la notice de chaque jeu de données, par son nom."""
+    entries = tomllib.loads((_FILES / "sources.toml").read_text(encoding="utf-8"))
+    return {name: Source(**entry) for name, entry in entries.items()}
 
 
 def load(name: str) -> pd.DataFrame:

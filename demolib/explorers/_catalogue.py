@@ -36,7 +36,11 @@ WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 
 
 def explore(explorer: str | Explorer) -> None:
-    """Affiche un explorateur : l'un de ceux du cours, par son nom, ou le vôtre."""
+    """Affiche un explorateur : l'un de ceux du cours, par son nom, ou le vôtre.
+
+    >>> explore("villages-identiques")  # doctest: +ELLIPSIS
+    Explorateur ...
+    """
     slot = ""
     if not isinstance(explorer, Explorer):
         check_option("explorer", explorer, EXPLORERS)

@@ -46,6 +46,8 @@ def plot_approximation_errors(theta: float, sizes: ArrayLike) -> Figure:
 
     La proportion observée vaut ``theta`` pour chaque effectif de ``sizes`` : leur produit doit
     être un nombre entier d'événements.
+
+    >>> figure = plot_approximation_errors(0.1, [50, 100, 200])
     """
     sizes = np.asarray(sizes)
     y_axes = [Axis("Erreur relative", "%", log=True), Axis("Erreur absolue", log=True)]
@@ -62,7 +64,10 @@ def plot_approximation_errors(theta: float, sizes: ArrayLike) -> Figure:
 
 @house_style
 def plot_limits(n: int, events: ArrayLike) -> Figure:
-    """Trace l'intervalle exact à 95 % et les bornes approchées, selon le nombre d'événements."""
+    """Trace l'intervalle exact à 95 % et les bornes approchées, selon le nombre d'événements.
+
+    >>> figure = plot_limits(50, range(11))
+    """
     exact = proportion_interval(events, n)
     x_axis = Axis(f"Proportion observée, pour n = {number(n)}", "%")
     figure, axes = new_figure(x_axis, Axis("Bornes de l'intervalle", "%"), height=4)
@@ -83,6 +88,8 @@ def plot_coverage(n: int, methods: Sequence[str], *, confidence_level: float = 0
     """Trace la couverture selon le vrai risque, jusqu'à 50 %, avec un panneau par méthode.
 
     L'axe s'arrête à 80 % : une courbe qui descend plus bas sort du cadre.
+
+    >>> figure = plot_coverage(20, ["wald", "exact"])
     """
     x_axis = Axis(f"Vrai risque θ, pour n = {number(n)}", "%", (0, 0.5))
     height = max(3.5, 0.5 + 1.65 * len(methods))

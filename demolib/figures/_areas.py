@@ -44,6 +44,8 @@ def plot_funnel(
 
     ``reference`` vaut par défaut la proportion de tous les lieux réunis ; ``method`` est celle de
     ``funnel_limits``. ``named`` cite les lieux à nommer, par leur étiquette.
+
+    >>> figure = plot_funnel([3, 40], [200, 3000], Axis("Habitants"), Axis("Risque", "‰"))
     """
     areas = read_areas(events, n, method)
     known = ~np.isnan(areas.sizes)
@@ -87,6 +89,10 @@ def plot_ranked(intervals: Interval, y_axis: Axis, *, reference: tuple[str, floa
     """Classe des lieux par estimation croissante, chacun avec son intervalle.
 
     Ceux dont l'intervalle exclut la valeur de ``reference`` ressortent.
+
+    >>> from demolib import proportion_interval
+    >>> intervals = proportion_interval([3, 40], [200, 3000])
+    >>> figure = plot_ranked(intervals, Axis("Risque", "‰"), reference=("Pays", 0.01))
     """
     frame = intervals.to_frame().dropna().sort_values("estimate", kind="stable")
     figure, axes = new_figure(

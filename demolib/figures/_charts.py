@@ -34,7 +34,10 @@ def plot_curves(
     *,
     reference: Reference | None = None,
 ) -> Figure:
-    """Trace une courbe par entrée de ``curves`` ; ``reference`` nomme et place un repère."""
+    """Trace une courbe par entrée de ``curves`` ; ``reference`` nomme et place un repère.
+
+    >>> figure = plot_curves([1, 2], {"A": [0.01, 0.02]}, Axis("Année"), Axis("Taux", "‰"))
+    """
     figure, axes = new_figure(x_axis, y_axis)
     for label, values in curves.items():
         axes.plot(np.asarray(x), np.asarray(values), label=typeset(label))
@@ -54,7 +57,10 @@ def plot_points(
     reference: Reference | None = None,
     named: Mapping[str, tuple[float, float]] | None = None,
 ) -> Figure:
-    """Trace un nuage de points ; ``named`` donne le nom et la position de ceux à signaler."""
+    """Trace un nuage de points ; ``named`` donne le nom et la position de ceux à signaler.
+
+    >>> figure = plot_points([200, 3000], [0.015, 0.013], Axis("Habitants"), Axis("Taux", "‰"))
+    """
     figure, axes = new_figure(x_axis, y_axis)
     unclipped: dict[str, Any] = {"linestyle": "", "clip_on": False}
     axes.plot(np.asarray(x), np.asarray(y), marker="o", color=BLUE, alpha=0.7, **unclipped)
@@ -75,7 +81,10 @@ def plot_slopes(
     *,
     reference: Reference | None = None,
 ) -> Figure:
-    """Relie deux périodes ; chaque groupe est un tableau à deux colonnes, un lieu par ligne."""
+    """Relie deux périodes ; chaque groupe est un tableau à deux colonnes, un lieu par ligne.
+
+    >>> figure = plot_slopes({"A": [[5, 3], [4, 2]]}, ("Avant", "Après"), Axis("Décès"))
+    """
     figure, axes = new_figure(Axis("", limits=(-0.15, 1.15)), y_axis)
     for label, rows in groups.items():
         values = np.asarray(rows, dtype=float)
@@ -96,7 +105,11 @@ def plot_intervals(
     *,
     reference: Reference | None = None,
 ) -> Figure:
-    """Trace un intervalle par ligne, nommé d'après l'index des données ou sa clé."""
+    """Trace un intervalle par ligne, nommé d'après l'index des données ou sa clé.
+
+    >>> from demolib import proportion_interval
+    >>> figure = plot_intervals({"Wierde": proportion_interval(24, 443)}, Axis("Risque", "%"))
+    """
     if isinstance(intervals, Interval):
         frame = intervals.to_frame()
     else:

@@ -52,6 +52,8 @@ def plot_laws(
 
     ``laws`` donne la probabilité de chaque valeur de ``counts``. ``tail_from`` fait ressortir
     les barres à partir de cette valeur.
+
+    >>> figure = plot_laws([0, 1, 2], {"Binomiale": [0.25, 0.5, 0.25]}, Axis("Décès"))
     """
     figure, axes = new_figure(x_axis, y_axis)
     counts = np.asarray(counts)
@@ -71,7 +73,10 @@ def plot_laws(
 
 @house_style
 def plot_tails(events: int, n: int, x_axis: Axis, *, confidence_level: float = 0.95) -> Figure:
-    """Trace la loi binomiale à chacune des deux bornes exactes, avec la queue qui la définit."""
+    """Trace la loi binomiale à chacune des deux bornes exactes, avec la queue qui la définit.
+
+    >>> figure = plot_tails(24, 443, Axis("Décès"))
+    """
     interval = proportion_interval(events, n, confidence_level=confidence_level)
     first = stats.binom.ppf(1e-4, n, interval.low)
     counts = np.arange(max(first, 0), stats.binom.isf(1e-4, n, interval.high) + 1)

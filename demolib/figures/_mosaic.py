@@ -20,6 +20,8 @@ def plot_mosaic(tables: ArrayLike | Mapping[str, ArrayLike]) -> Figure:
 
     Chaque groupe est une bande, d'épaisseur proportionnelle à son effectif. La part foncée, à
     gauche, est celle de l'événement : sous l'indépendance, les deux coupures sont alignées.
+
+    >>> figure = plot_mosaic([[10, 3], [2, 15]])
     """
     named = tables if isinstance(tables, Mapping) else {"": tables}
     if not 1 <= len(named) <= MAX_MOSAICS:

@@ -69,7 +69,13 @@ def png_bundle(figure: Figure, description: str) -> tuple[dict[str, Any], dict[s
 
 
 def show(figure: Figure, caption: str) -> None:
-    """Affiche une figure et sa légende, qui dit ce qu'elle montre et sert de texte alternatif."""
+    """Affiche une figure et sa légende, qui dit ce qu'elle montre et sert de texte alternatif.
+
+    >>> from demolib.figures import plot_mosaic
+    >>> show(plot_mosaic([[10, 3], [2, 15]]), "Les coupures ne sont pas alignées.")
+    Figure. Les coupures ne sont pas alignées.
+    <BLANKLINE>
+    """
     caption = typeset(caption)
     bundle, metadata = png_bundle(figure, f"Figure. {caption}")
     if building_site():

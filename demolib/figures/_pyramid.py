@@ -20,6 +20,10 @@ def plot_pyramid(populations: Mapping[str, Any], *, together: bool = False) -> F
     Chaque côté est en parts de son propre total, pour comparer deux pays ; avec ``together=True``,
     en parts de leur somme, pour les deux sexes d'un même pays. L'aire d'une barre est
     proportionnelle à son effectif, même si les groupes n'ont pas tous la même largeur.
+
+    >>> import pandas as pd
+    >>> men, women = pd.Series({0: 50, 40: 40, 80: 4}), pd.Series({0: 48, 40: 43, 80: 8})
+    >>> figure = plot_pyramid({"Hommes": men, "Femmes": women}, together=True)
     """
     if len(populations) != 2 or not all(hasattr(one, "keys") for one in populations.values()):
         raise ValueError("populations doit associer deux noms à deux Series indexées par l'âge.")

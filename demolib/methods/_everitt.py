@@ -136,7 +136,7 @@ def everitt_series(
         own[0] - share for own, share, other in ((first, b + d, c + d), (second, c + d, b + d))
         if other > 0.5
     )  # fmt: skip
-    estimate, steps = _newton(Polynomial(coefficients) - target)
+    estimate, steps = newton(Polynomial(coefficients) - target)
     exact = tetrachoric_of(cells).estimate
     notes: tuple[str, ...] = ()
     if not abs(estimate - exact) <= _TOLERATED_GAP:
@@ -172,7 +172,7 @@ def _looked_up(share: float, terms: int, method: str) -> Floats:
     return np.append(position / 1000, lower + position % 1 * (upper - lower))
 
 
-def _newton(equation: Polynomial) -> tuple[float, tuple[float, ...]]:
+def newton(equation: Polynomial) -> tuple[float, tuple[float, ...]]:
     slope, steps = equation.deriv(), [0.0]
     for _ in range(100):
         if (rate := slope(steps[-1])) <= 0:

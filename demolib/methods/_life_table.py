@@ -85,16 +85,16 @@ def life_table(
 ) -> LifeTable:
     """Table de mortalité abrégée d'une population, avec l'espérance de vie à chaque âge.
 
-    Dans un groupe de largeur h et de taux m, le quotient est q = hm/(1 + (1 − a)hm), où a est la
+    Dans un groupe de largeur h et de taux t, le quotient est q = ht/(1 + (1 − a)ht), où a est la
     part du groupe que vivent ceux qui y meurent : 0,1 pour celui qui commence à 0 an, 0,5 ailleurs.
-    Le dernier groupe est ouvert, et l'espérance y vaut 1/m.
+    Le dernier groupe est ouvert, et l'espérance y vaut 1/t.
 
     Paramètres
     ----------
     deaths, person_years : les décès et le temps vécu de chaque groupe, du plus jeune au plus âgé.
     ages : l'âge où commence chaque groupe ; par défaut, l'index de la Series ``deaths``.
     method : ``"chiang"`` additionne les effets des variances q²(1 − q)/décès des quotients ;
-        ``"chiang-silcocks"`` y ajoute celle du groupe ouvert, 1/(m² × décès).
+        ``"chiang-silcocks"`` y ajoute celle du groupe ouvert, 1/(t² × décès).
     confidence_level : niveau de confiance de l'intervalle, qui repose sur la loi normale.
 
     Un groupe sans décès a un quotient nul. Si c'est le dernier, il est réuni aux précédents

@@ -53,6 +53,11 @@ def path_analysis(ratios: ArrayLike) -> PathAnalysis:
     C'est un diagnostic, fondé sur le principe qu'expose Swanson (§ 2). Ce n'est pas sa méthode des
     rangs, dont la règle n'est pas dans l'article. Il est refusé si une corrélation n'est pas
     positive, ou si un λ atteint 1 : les données contredisent alors l'hypothèse.
+
+    >>> rng = np.random.default_rng(0)
+    >>> ratios = 1 + 0.08 * rng.normal(size=(5000, 1)) + 0.06 * rng.normal(size=(5000, 3))
+    >>> path_analysis(ratios).to_frame().iloc[:, 0].round(1).tolist()
+    [0.8, 0.8, 0.8]
     """
     regions = read_regions({"ratios": ratios}, indicators=("ratios",))
     values = regions.values["ratios"]

@@ -127,6 +127,11 @@ def chow_test(first: RatioCorrelation, second: RatioCorrelation) -> HypothesisTe
     ``first`` et ``second`` viennent de ``fit_ratio_correlation``, avec les mêmes indicateurs. La
     statistique F compare une régression commune à deux régressions séparées. Le test suppose des
     erreurs indépendantes et de même variance, et ne dit rien d'un changement de cette variance.
+
+    >>> from demolib import fit_ratio_correlation
+    >>> model = fit_ratio_correlation([10] * 4, [9, 10, 12, 11], [5] * 4, [4, 5, 6, 6])
+    >>> round(chow_test(model, model).pvalue, 3)
+    1.0
     """
     samples = [getattr(model, "_sample", None) for model in (first, second)]
     if samples[0] is None or samples[1] is None or set(first.slopes) != set(second.slopes):

@@ -1,12 +1,9 @@
 """Agreement with R, statsmodels and the papers."""
 
-import re
-
 import numpy as np
 import pytest
-from scipy import optimize
 from statsmodels.stats.proportion import proportion_confint
-from support import published_values, reference_cases
+from support import reference_cases
 
 import demolib
 from demolib import proportion_interval, rate_interval
@@ -17,45 +14,6 @@ def test_reference_case(case):
     result = getattr(demolib, case["call"])(*case["args"], **case["kwargs"])
     for name, expected in case["expect"].items():
         assert abs(getattr(result, name) - expected) <= case["abs"] + case["rel"] * abs(expected)
-
-
-PAPER_METHODS = {
-    "Clopper-Pearson": "exact",
-    "continuity-corrected": "wald-cc",
-    "Wald": "wald",
-    "Poisson": "poisson",
-    "arcsine": "arcsine",
-}
-
-
-def recompute(row):
-    quantity = row["quantity"]
-    given = {name: float(value) for name, value in re.findall(r"(\w+)=([\d.]+)", row["inputs"])}
-    if "x1" in given:
-        table = [given[name] for name in ("x1", "n1", "x2", "n2")]
-        if "p-value" in quantity:
-            return demolib.unconditional_test(*table, alternative="less").pvalue
-        gap = demolib.difference_interval(*table, method="hauck-anderson")
-        return gap.low if "lower" in quantity else gap.high
-    n = given["n"]
-    if "is negative" in quantity:
-        # The Wald limit is p - k√(p(1 - p)); the library gives k, and the root follows.
-        k = 1 - 2 * proportion_interval(n / 2, n, method="wald").low
-        return optimize.brentq(lambda p: p - k * np.sqrt(p * (1 - p)), 1e-6, 0.9)
-    if "mean population" in quantity:
-        return proportion_interval(given["x"], n).estimate
-    method = next(method for words, method in PAPER_METHODS.items() if words in quantity)
-    interval = proportion_interval(given["x"], n, method=method)
-    limit = interval.low if "lower" in quantity else interval.high
-    return limit * n if "in deaths" in quantity else limit
-
-
-@pytest.mark.parametrize("row", published_values("ars"), ids=lambda row: row["id"])
-def test_published_value(row):
-    value = recompute(row)
-    assert value == pytest.approx(float(row["recomputed"]), rel=1e-7)
-    decimals = len(row["printed"].partition(".")[2])
-    assert (round(value, decimals) == float(row["printed"])) == (row["status"] == "agrees")
 
 
 def test_namur_exactly():

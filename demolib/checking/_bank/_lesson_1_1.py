@@ -120,7 +120,7 @@ WORKSHEET = (
         "du-taux-au-quotient",
         hints=(
             "La formule de la leçon attend un taux par personne : divisez d'abord par 1 000.",
-            "q = 2m/(2 + m).",
+            "q = 2t/(2 + t).",
         ),
         answer=probability_from_rate(0.29),
         unit="‰",

@@ -81,7 +81,7 @@ WORKSHEET = (
         "ecart-type-avec-chocs",
         hints=(
             "Reprenez la formule de l'encadré sur les épidémies : elle donne une variance.",
-            "Multipliez nθ(1 − θ) par 1 + (n − 1)ρ, puis prenez la racine carrée.",
+            "Multipliez nθ(1 − θ) par 1 + (n − 1)δ, puis prenez la racine carrée.",
         ),
         answer=sqrt(_BINOMIAL_VARIANCE * _INFLATION),
         precision=0.1,

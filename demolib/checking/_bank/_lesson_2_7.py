@@ -18,7 +18,7 @@ WORKSHEET = (
     Number(
         "quotient",
         hints=(
-            "Calculez d'abord le taux m, en décès par personne-année.",
+            "Calculez d'abord le taux t, en décès par personne-année.",
             "Appliquez la formule de la leçon, avec h = 5 et a = 0,5.",
         ),
         answer=5 * _RATE / (1 + 2.5 * _RATE),

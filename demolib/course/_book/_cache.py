@@ -4,18 +4,21 @@ import hashlib
 import importlib.metadata
 import json
 import re
+import shutil
 import sys
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
+from filelock import FileLock
 from platformdirs import user_cache_path
 
 from demolib.course._sources import write_atomically
 
 _LIBRARY = Path(__file__).resolve().parents[2]
-_PACKAGES = ("numpy", "scipy", "pandas", "matplotlib", "sympy", "ipython", "python-calamine")
+_PACKAGES = ("numpy", "scipy", "pandas", "matplotlib", "sympy", "ipython", "sphinx")
 _KEPT_DAYS = 30
 
 
@@ -28,8 +31,7 @@ class Cache:
 
     def get(self, key: object, compute: Callable[[], Any]) -> tuple[Any, bool]:
         """Rend le résultat, et dit s'il a fallu le calculer."""
-        name = hashlib.sha256(json.dumps([self._library, key]).encode()).hexdigest()
-        path = self.folder / f"demolib-{name}.json"
+        path = self.folder / f"demolib-{self._name(key)}.json"
         try:
             stored = json.loads(path.read_bytes())
         except (FileNotFoundError, ValueError):
@@ -38,6 +40,29 @@ class Cache:
             return json.loads(content), True
         path.touch()
         return stored, False
+
+    @contextmanager
+    def workspace(self, stage: Path, key: object) -> Iterator[Path]:
+        """Reporte ``stage`` dans un dossier durable, où Sphinx ne relira que ce qui a changé.
+
+        Ce dossier repart de zéro si ``key`` a changé, ou si la fois précédente a échoué.
+        """
+        folder, name = self.folder / "demolib-sphinx-stage", self._name(key)
+        stamp = folder / ".complete"
+        self.folder.mkdir(parents=True, exist_ok=True)
+        with FileLock(folder.with_suffix(".lock")):
+            if folder.exists() and not (stamp.exists() and stamp.read_text() == name):
+                shutil.rmtree(folder)
+            stamp.unlink(missing_ok=True)
+            for path in filter(Path.is_file, stage.rglob("*")):
+                content, target = path.read_bytes(), folder / path.relative_to(stage)
+                if not target.exists() or target.read_bytes() != content:
+                    write_atomically(target, content)
+            yield folder.resolve()
+            stamp.write_text(name)
+
+    def _name(self, key: object) -> str:
+        return hashlib.sha256(json.dumps([self._library, key]).encode()).hexdigest()
 
     def prune(self) -> None:
         """Efface les résultats qui n'ont pas servi depuis longtemps, et rien d'autre."""

@@ -9,9 +9,10 @@ from nbformat.v4 import new_markdown_cell
 
 from demolib.checking._forms import answered_in_page
 from demolib.course._book._contents import Book
+from demolib.course._book._glossary import labels_in, linked
 from demolib.course._edition import Edition
 from demolib.course._execution import read_notebook, tags_of
-from demolib.course._sources import EXERCISES, LESSONS, SOLUTIONS, counterpart
+from demolib.course._sources import EXERCISES, GLOSSARY, LESSONS, SOLUTIONS, counterpart
 from demolib.course._worksheets import checked_question, lesson_of
 from demolib.french._typography import typeset
 
@@ -23,9 +24,12 @@ _TABS = {LESSONS: "Leçon", EXERCISES: "Exercices", SOLUTIONS: "Corrigé"}
 def page_from(book: Book, path: Path) -> NotebookNode:
     """Retire d'un notebook ce qui ne sert que dans JupyterLab, et lui ajoute ses onglets."""
     page = copy.deepcopy(book.notebooks[path])
-    for cell in page.cells:
-        if cell.cell_type == "markdown":
-            cell.source = book.edition.adapt(cell.source, path)
+    prose = [cell for cell in page.cells if cell.cell_type == "markdown"]
+    texts = [book.edition.adapt(cell.source, path) for cell in prose]
+    if path.parts[0] == LESSONS and GLOSSARY in book.own_pages:
+        texts = linked(texts, labels_in((book.root / GLOSSARY).read_text(encoding="utf-8")))
+    for cell, text in zip(prose, texts, strict=True):
+        cell.source = text
     if path.parts[0] == EXERCISES:
         _keep_forms_only(page, lesson_of(read_notebook(book.root / counterpart(path, SOLUTIONS))))
     page.cells = [c for c in page.cells if not {"notebook-only", "own-answer"} & set(tags_of(c))]
@@ -36,7 +40,8 @@ def page_from(book: Book, path: Path) -> NotebookNode:
                 output.text = typeset(output.text)
     title, _, opening = page.cells[0].source.partition("\n")
     page.cells[0].source = opening
-    page.cells.insert(0, new_markdown_cell(f"{title}\n\n{_tabs_html(path, book.edition)}"))
+    heading = new_markdown_cell(f"{title}\n\n{_tabs_html(path, book.edition)}", id="heading")
+    page.cells.insert(0, heading)
     return page
 
 

@@ -9,7 +9,7 @@ from sphinx.util import texescape
 
 from demolib.course._book._contents import Book, files_of
 from demolib.course._book._print_pages import printed_page
-from demolib.course._book._sphinx import run_jupyter_book, stage_own_pages
+from demolib.course._book._sphinx import configure, run_jupyter_book, stage_own_pages
 from demolib.course._sources import CourseError, write_atomically
 
 _PROGRAMS = ("xelatex", "latexmk", "kpsewhich")
@@ -50,7 +50,8 @@ def write_pdf(book: Book, stage: Path) -> Path:
     for name, text in pages.items():
         write_atomically(stage / name, re.sub(r"\.ipynb(#[^)\s]*)?\)", ".md)", text).encode())
     toc = {"format": "jb-book", "chapters": parts}
-    folder = run_jupyter_book(book, stage, "latex", toc, {"latex_elements": _elements(book)})
+    configure(book, stage, toc, {"latex_elements": _elements(book)})
+    folder = run_jupyter_book(stage, "latex")
     command = ["latexmk", "-norc", "-xelatex", "-interaction=nonstopmode", "-halt-on-error"]
     result = subprocess.run([*command, "cours.tex"], cwd=folder, capture_output=True)
     if result.returncode:

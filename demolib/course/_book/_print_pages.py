@@ -37,6 +37,11 @@ def printed_page(notebook: NotebookNode, path: Path, stage: Path) -> str:
     return "\n\n".join(blocks)
 
 
+def caption_of(output: NotebookNode) -> str:
+    """Rend la légende d'une figure, ou la phrase d'un explorateur."""
+    return re.sub(r"^Figure\. | \(exécutez la cellule[^)]*\)", "", output.data["text/plain"])
+
+
 def saved_image(output: NotebookNode, stage: Path) -> str:
     """Écrit l'image d'une sortie, et rend son adresse depuis la racine du livre."""
     image = base64.b64decode(output.data["image/png"])
@@ -50,8 +55,9 @@ def _output(output: NotebookNode, stage: Path) -> Iterator[str]:
     if output.output_type == "stream":
         yield _result(typeset(output.text).splitlines())
     elif "image/png" in data:
-        caption = re.sub(r"^Figure\. | \(exécutez la cellule[^)]*\)", "", data["text/plain"])
-        yield fenced(literal(caption), f"{{figure}} {saved_image(output, stage)}\n:width: 72%\n")
+        yield fenced(
+            literal(caption_of(output)), f"{{figure}} {saved_image(output, stage)}\n:width: 72%\n"
+        )
     elif "text/latex" in data:
         yield fenced(data["text/latex"].strip("$").removeprefix(r"\displaystyle"), "{math}")
     elif "text/html" in data:

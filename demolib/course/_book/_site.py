@@ -1,5 +1,9 @@
 """Le livre sous forme de site."""
 
+import hashlib
+import json
+import re
+import shutil
 from collections.abc import Mapping
 from html import escape
 from pathlib import Path
@@ -7,7 +11,7 @@ from pathlib import Path
 from demolib._display import EXPLORER_SLOT
 from demolib.course._book._contents import Book
 from demolib.course._book._pages import DOWNLOADS, page_from
-from demolib.course._book._sphinx import run_jupyter_book, stage_own_pages
+from demolib.course._book._sphinx import configure, run_jupyter_book, stage_own_pages
 from demolib.course._execution import notebook_bytes
 from demolib.course._sources import write_atomically
 
@@ -28,7 +32,9 @@ def write_site(book: Book, stage: Path, explorers: Mapping[str, str], *, with_pd
         "html_theme_options": {"logo": {"text": escape(title)}},
         "html_context": {"course_credit": escape(f"{title}. {book.edition.credit}")},
     }
-    html = run_jupyter_book(book, stage, "html", book.toc, settings)
+    configure(book, stage, book.toc, settings)
+    with book.cache.workspace(stage, _shared_by_all_pages(stage)) as workspace:
+        html = Path(shutil.copytree(run_jupyter_book(workspace, "html"), stage / "html"))
     for path in book.notebooks:
         page = (html / path).with_suffix(".html")
         # Added last: Sphinx would spend seconds on their megabytes.
@@ -38,6 +44,20 @@ def write_site(book: Book, stage: Path, explorers: Mapping[str, str], *, with_pd
     # GitHub Pages would otherwise hide the folders that start with an underscore.
     (html / ".nojekyll").touch()
     return html
+
+
+def _shared_by_all_pages(stage: Path) -> dict[str, object]:
+    """Ce dont un changement oblige à tout refaire : les pages, leurs titres, les styles."""
+    shared: dict[str, object] = {}
+    for path in sorted(filter(Path.is_file, stage.rglob("*"))):
+        name, content = path.relative_to(stage).as_posix(), path.read_bytes()
+        if path.suffix == ".ipynb":
+            shared[name] = json.loads(content)["cells"][0]["source"][0]
+        elif path.suffix == ".md":
+            shared[name] = re.findall(r"(?m)^# .*", content.decode())[:1]
+        elif path.parent.name != "figures":
+            shared[name] = hashlib.sha256(content).hexdigest()
+    return shared
 
 
 def _actions(book: Book, with_pdf: bool) -> str:

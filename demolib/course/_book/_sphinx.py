@@ -27,14 +27,16 @@ def stage_own_pages(book: Book, stage: Path) -> dict[Path, str]:
     }
 
 
-def run_jupyter_book(
-    book: Book, stage: Path, builder: str, toc: dict[str, Any], settings: dict[str, Any]
-) -> Path:
-    """Rend le dossier produit ; ``settings`` complète la configuration de Sphinx."""
+def configure(book: Book, stage: Path, toc: dict[str, Any], settings: dict[str, Any]) -> None:
+    """Écrit le sommaire, et la configuration du cours complétée par ``settings``."""
     config = read_settings(book.root / "_config.yml")
     _merge(config["sphinx"]["config"], settings)
     for name, content in (("_config.yml", config), ("_toc.yml", toc | {"root": "index"})):
         write_atomically(stage / name, yaml.safe_dump(content).encode())
+
+
+def run_jupyter_book(stage: Path, builder: str) -> Path:
+    """Rend le dossier produit."""
     options = ["--builder", builder, "-W", "-n", "--keep-going", "-q"]
     command = [sys.executable, "-X", "utf8", "-c", _PROGRAM, "build", ".", *options]
     result = subprocess.run(command, cwd=stage, capture_output=True, encoding="utf-8")

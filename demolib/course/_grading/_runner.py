@@ -127,7 +127,8 @@ def _watch(process: Any, pipe: Any, marked: Marked, limits: Limits) -> tuple[int
 
 def _family(pid: int) -> list[psutil.Process]:
     try:
-        return [parent := psutil.Process(pid), *parent.children(recursive=True)]
+        parent = psutil.Process(pid)
+        return [parent, *parent.children(recursive=True)]
     except psutil.Error:
         return []
 

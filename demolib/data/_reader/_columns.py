@@ -16,7 +16,8 @@ from demolib.methods._ages import folded, is_total, read_age
 from demolib.methods._inputs import Floats
 
 _CODE_HEADING = re.compile(
-    r"(code|cod(geo|com|dep|reg)|cd (?!age|year)|n°|no |numero).*|(.* )?(code|id|refnis|fips)|coord(inate|onnee)"
+    r"(code|cod(geo|com|dep|reg)|cd (?!age|year)|n°|no |numero).*|(.* )?(code|id|refnis|fips)"
+    r"|coord(inate|onnee)"
     r"|(n[°o]? ?)?(insee|nis|ins|ofs|bfs)( ?(com|nr))?|com|dep|depcom|dpt|reg|cp|geo|iris|epci|arr"
     r"|commune|departement|region|canton|arrondissement|province|district|zone|municipalite"
 )
