@@ -29,7 +29,10 @@ sphinx:
     html_static_path: [book/_static]
     templates_path: [book/_templates]
     html_css_files: [course.css, components.css]
-    html_js_files: [[explorer.js, { defer: defer }], [questions.js, { defer: defer }]]
+    html_js_files:
+      - [explorer.js, { defer: defer }]
+      - [questions.js, { defer: defer }]
+      - [scrolling.js, { defer: defer }]
     html_favicon: book/_static/logo.svg
     html_logo: book/_static/logo.svg
     html_context: { default_mode: auto }

@@ -5,7 +5,6 @@ Le guide de l'enseignant donne la marche à suivre.
 """
 
 import sys
-from pathlib import Path
 
 c = get_config()  # type: ignore[name-defined]  # noqa: F821
 
@@ -15,7 +14,6 @@ EDITION = ["--solutions", "all"]
 
 # Les mots de passe y circulent en clair : c'est votre serveur HTTPS qui doit y donner accès.
 c.JupyterHub.bind_url = "http://127.0.0.1:8000"
-c.ConfigurableHTTPProxy.command = [str(Path(sys.executable).with_name("configurable-http-proxy"))]
 
 c.JupyterHub.authenticator_class = "pam"
 c.PAMAuthenticator.allowed_groups = {GROUP}

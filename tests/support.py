@@ -2,11 +2,14 @@
 
 import csv
 import json
+import re
 from pathlib import Path
+from urllib.parse import unquote, urlsplit
 
 import pandas as pd
 
 from demolib.checking._bank import LESSONS, worksheet_questions
+from demolib.course._sources import notebooks_in
 
 ROOT = Path(__file__).resolve().parent.parent
 DATA = ROOT / "tests" / "data"
@@ -16,6 +19,27 @@ QUESTIONS = {
     for lesson in LESSONS
     for name, question in worksheet_questions(lesson).items()
 }
+
+NOTEBOOKS = notebooks_in(ROOT, "notebooks", "exercises", "solutions")
+OWN_PAGES = [p.relative_to(ROOT) for p in sorted(ROOT.glob("book/*.md")) if p.stem != "accueil"]
+PAGES = [p.with_suffix(".html") for p in (Path("index"), Path("search"), *OWN_PAGES, *NOTEBOOKS)]
+
+
+def broken_links(site):
+    """Links of a built site that lead to no file, or to no anchor."""
+    pages = {path.resolve(): path.read_text("utf-8") for path in site.rglob("*.html")}
+    broken = set()
+    for path, page in pages.items():
+        for link in set(
+            re.findall(r'<(?:a|img|link|script) [^>]*?(?:href|src)="(?!data:)([^"]*)"', page)
+        ):
+            url = urlsplit(link)
+            target = (path.parent / unquote(url.path)).resolve() if url.path else path
+            anchor = not url.fragment or f'id="{unquote(url.fragment)}"' in pages.get(target, "")
+            inside = target.is_relative_to(site.resolve()) and target.exists()
+            if "_static" not in path.parts and (url.netloc or not (inside and anchor)):
+                broken.add(f"{path.name}: {link}")
+    return sorted(broken)
 
 
 def reference_cases():

@@ -2,6 +2,7 @@
 
 import ast
 import importlib
+import inspect
 import subprocess
 import sys
 
@@ -55,6 +56,8 @@ def test_public_names_are_listed_and_documented(name):
     module = importlib.import_module(name)
     assert sorted(module.__all__) == sorted(PUBLIC[name].split())
     assert all(getattr(module, public).__doc__ for public in module.__all__)
+    functions = filter(inspect.isfunction, (getattr(module, public) for public in module.__all__))
+    assert [function.__name__ for function in functions if ">>>" not in function.__doc__] == []
 
 
 def test_import_stays_light():

@@ -12,6 +12,9 @@ _UNTRANSLATED = {
     "Toggle hidden content": "Afficher ou masquer le contenu",
     "Main": "Sommaire",
 }
+# The theme gives these arrows no name at all.
+_SIDEBAR_ARROW = '<summary{}><span class="toctree-toggle"'
+_ARROW_NAME = ' aria-label="Pages de cette leçon"'
 
 
 def _drop_thebe(app: Sphinx, page: str, template: str, context: dict[str, Any], tree: Any) -> None:
@@ -30,6 +33,7 @@ def _translate_labels(app: Sphinx, failure: Exception | None) -> None:
         page = path.read_text(encoding="utf-8")
         for english, french in _UNTRANSLATED.items():
             page = page.replace(f'="{english}"', f'="{french}"')
+        page = page.replace(_SIDEBAR_ARROW.format(""), _SIDEBAR_ARROW.format(_ARROW_NAME))
         path.write_text(page, encoding="utf-8")
 
 

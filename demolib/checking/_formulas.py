@@ -98,8 +98,8 @@ class Expression(Computed):
         if verdict.state == "right" and self.to_reduce and longer:
             return Verdict(
                 "right",
-                "Mais c'est SymPy qui a fait la réduction : votre formule se simplifie encore. "
-                "Terminez le calcul sur papier.",
+                "Votre formule peut encore s'écrire plus simplement : si c'est SymPy qui a fait la "
+                "réduction, terminez le calcul sur papier.",
             )
         return verdict
 

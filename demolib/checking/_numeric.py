@@ -28,8 +28,8 @@ _NEAR_STEPS = 4
 
 _MESSAGES = {
     "unknown": NO_DIAGNOSIS,
-    "unit": "Les chiffres sont les bons, mais pas l'unité : % signifie « pour cent », "
-    "‰ « pour mille ».",
+    "unit": "Les chiffres sont les bons, mais pas l'unité : % et « points » signifient "
+    "« pour cent », et ‰ « pour mille ».",
     "near": "Vous êtes tout près. Gardez plus de décimales, y compris en cours de calcul.",
     "swapped": "Les bornes sont inversées : la plus petite vient en premier.",
     "low": "La borne supérieure est juste, mais pas la borne inférieure.",
@@ -145,7 +145,7 @@ class Number(Numeric):
         if (given := _read(answer)) is not None:
             return self._judge_values([given])
         if isinstance(answer, HypothesisTest):
-            return Verdict("wrong", "C'est le test entier : prenez `.pvalue` ou `.statistic`.")
+            return Verdict("wrong", "Du test, ne gardez que `.pvalue` ou `.statistic`.")
         if isinstance(answer, float):
             return Verdict(
                 "wrong", "Ce calcul n'a pas de résultat (NaN). Vos risques sont-ils entre 0 et 1 ?"
@@ -154,7 +154,7 @@ class Number(Numeric):
             return Verdict("wrong", "En Python, les décimales suivent un point : `2.5`, pas `2,5`.")
         if isinstance(answer, Interval):
             return Verdict(
-                "wrong", "C'est un intervalle entier : prenez `.estimate`, `.low` ou `.high`."
+                "wrong", "De l'intervalle, ne gardez que `.estimate`, `.low` ou `.high`."
             )
         if isinstance(answer, Decomposition):
             return Verdict("wrong", "Prenez un seul effet : `.structure_effect` ou `.rate_effect`.")

@@ -5,9 +5,6 @@ import secrets
 import sys
 from pathlib import Path
 
-from jupyterlab.labapp import LabApp
-from tornado.ioloop import IOLoop
-
 from demolib.course._sources import WELCOME, CourseError
 
 # page_config.json drops the cell toolbar: it throws on MyST cells, and deletes a cell in one click.
@@ -33,6 +30,10 @@ def _arguments(folder: Path) -> list[str]:
 
 def open_lab(folder: Path, *, browser: bool, port: int | None) -> None:
     """Lance JupyterLab sur cette machine seule, et protégé par son jeton."""
+    # Imported here, since a hub's server would only load them twice.
+    from jupyterlab.labapp import LabApp
+    from tornado.ioloop import IOLoop
+
     token = secrets.token_hex(24)
     arguments = [
         *_arguments(folder),

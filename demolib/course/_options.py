@@ -39,6 +39,10 @@ def _parts(text: str) -> frozenset[int] | None:
 
 
 def _solutions(text: str) -> frozenset[int] | None:
+    if text != "all" and text.isalpha() and text != "none":
+        raise argparse.ArgumentTypeError(
+            f"« {text} » n'est ni all, ni none, ni une liste de parties"
+        )
     return frozenset() if text == "none" else _parts(text)
 
 

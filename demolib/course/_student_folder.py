@@ -14,6 +14,7 @@ from demolib.course._sources import (
     SOLUTIONS,
     WELCOME,
     CourseError,
+    notebooks_in,
     write_atomically,
 )
 from demolib.french._numbers import counted
@@ -29,12 +30,20 @@ class Delivery:
     added: list[Path] = field(default_factory=list)
     updated: list[Path] = field(default_factory=list)
     set_beside: list[Path] = field(default_factory=list)
+    # Solutions that the edition withholds, but that an earlier copy left.
+    left_over: list[Path] = field(default_factory=list)
 
     def news(self) -> list[str]:
         """Dit à l'étudiant ce qui a changé."""
         counts = (
             f"{counted(len(self.added), 'fichier ajouté', 'fichiers ajoutés')}." * bool(self.added),
             f"{counted(len(self.updated), 'fichier')} mis à jour." * bool(self.updated),
+            (
+                "Attention : une copie précédente a laissé "
+                f"{counted(len(self.left_over), 'corrigé')} dans {SOLUTIONS}. Pour distribuer le "
+                "cours, partez d'un dossier neuf."
+            )
+            * bool(self.left_over),
         )
         kept = "Votre travail est conservé ; la nouvelle version est à côté"
         return [*filter(None, counts), *(f"{kept} : {path}" for path in self.set_beside)]
@@ -47,7 +56,9 @@ def deliver(root: Path, folder: Path, edition: Edition = WHOLE_COURSE) -> Delive
     files = {path: path for path in edition.notebooks(root)}
     files |= {page: page for page in HANDBOOK if (root / page).exists()}
     files[Path(WELCOME.name)] = WELCOME
-    delivery = Delivery()
+    delivery = Delivery(
+        left_over=[p for p in notebooks_in(folder, SOLUTIONS) if not edition.holds(p)]
+    )
     for name, origin in files.items():
         content, target = edition.content(root / origin, name), folder / name
         digest, last_delivered = _digest(content), delivered.get(name.as_posix())

@@ -98,7 +98,7 @@ def _parting(scale: int, study: str, level: float) -> View:
 
 def _pooled(mix: Floats | float, ratio: float, gap: float) -> Floats:
     # The second group's chances lie either side of a half; the first has `ratio` times its odds.
-    second = np.array([0.5 + gap / 2, 0.5 - gap / 2])
+    second = np.array([50 + gap / 2, 50 - gap / 2]) / 100
     first = ratio * second / (1 - second + ratio * second)
     men, women = mix * first[0] + (1 - mix) * first[1], (1 - mix) * second[0] + mix * second[1]
     return np.asarray(men * (1 - women) / (women * (1 - men)))
@@ -160,7 +160,7 @@ EXPLORERS = {
             percent_slider(
                 "mix", "Hommes en filière ouverte", 0.1, 0.3, 0.5, 0.7, 0.9, default=0.7
             ),
-            percent_slider("gap", "Écart entre les filières", 0.0, 0.3, 0.6, default=0.6),
+            Slider("gap", "Écart entre filières, en points", stops=(0, 30, 60), default=60),
             Slider(
                 "ratio",
                 "Odds ratio dans chacune",

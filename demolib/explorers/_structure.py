@@ -104,7 +104,7 @@ def _disagreement(old: float, excess: float, gap: float) -> View:
         f"Deux villes fictives : A compte 5 % de personnes âgées, et B {percent(old, None)}. À "
         f"tout âge, la mortalité de B vaut {number(1 + gap)} fois celle de A. Pour la plus forte "
         f"mortalité, le taux comparatif {worse(direct)} ; l'ICM {worse(indirect)} "
-        f"({number(indirect['A'], 2)} contre {number(indirect['B'], 2)}).",
+        f"({number(indirect['A'], 2)} pour A, {number(indirect['B'], 2)} pour B).",
     )
 
 

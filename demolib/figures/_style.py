@@ -85,7 +85,7 @@ def house_style(function: Callable[P, R]) -> Callable[P, R]:
 class Axis:
     """Un axe : son titre, son unité d'affichage (``""``, ``"%"`` ou ``"‰"``), son échelle.
 
-    Les données et ``limits`` restent par personne : 0.015 s'affiche « 15 ‰ ».
+    Les données et ``limits`` restent par personne : ``0.015`` s'affiche « 15 ‰ ».
     """
 
     label: str

@@ -12,8 +12,9 @@ UNIT_SCALES = {"": 1, "%": 100, "‰": 1000}
 # Shared with the web page, so it keeps to the syntax common to Python and JavaScript.
 TYPED_NUMBER = (
     r"^([+\-−–]?)\s*([0-9]{1,3}(?:\s[0-9]{3})+|[0-9]*)(?:[.,]([0-9]*(?:\s[0-9]+)*))?"
-    r"(?:[eE]([+\-]?[0-9]{1,2}))?\s*(%|‰|%o|pour cent|pour mille|points?)?"
-    r"(?:\s*(?:ans?|années?|décès|naissances|communes|tests|enfants?(?: par femme)?))?$"
+    r"(?:[eE]([+\-]?[0-9]{1,2}))?\s*(%|‰|%o|pour cent|(?:points? )?pour mille|points?)?"
+    r"(?:\s*(?:ans?|années?|décès|naissances|communes|tests|enfants?(?: par femme)?"
+    r"|personnes(?:-années)?|habitants|villages|grappes|journées|comtés))?(?:\s*par an)?$"
 )
 TYPED_UNITS = {
     "%": "%",
@@ -23,6 +24,8 @@ TYPED_UNITS = {
     "‰": "‰",
     "%o": "‰",
     "pour mille": "‰",
+    "point pour mille": "‰",
+    "points pour mille": "‰",
 }
 
 

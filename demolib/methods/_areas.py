@@ -133,7 +133,7 @@ class PairwiseComparisons(Result):
 
     _row_heading: ClassVar[str] = "Paire"
     _columns: ClassVar[Mapping[str, str]] = {
-        "difference": "Écart",
+        "difference": "Écart, en points pour mille",
         "pvalue": "P-valeur",
         "adjusted_pvalue": "Après Holm",
     }
@@ -147,7 +147,10 @@ class PairwiseComparisons(Result):
         def marked(pvalue: float) -> str:
             return significant(pvalue) + " *" * bool(pvalue <= self.alpha)
 
-        return {"difference": per_mille, "pvalue": significant, "adjusted_pvalue": marked}
+        def points(difference: float) -> str:
+            return number(1000 * difference, 1)
+
+        return {"difference": points, "pvalue": significant, "adjusted_pvalue": marked}
 
     def _title(self) -> str:
         found = counted(self.significant.sum(), "différence établie", "différences établies")

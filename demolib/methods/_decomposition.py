@@ -69,8 +69,8 @@ class Decomposition(Result):
 def kitagawa(events1: Any, population1: Any, events2: Any, population2: Any) -> Decomposition:
     """Partage l'écart entre deux taux bruts en un effet de structure et un effet des taux.
 
-    Avec f les parts de chaque âge et m ses taux, l'effet de structure est Σ (f₁ − f₂)(m₁ + m₂)/2,
-    et l'effet des taux Σ (m₁ − m₂)(f₁ + f₂)/2. Les âges s'apparient comme dans
+    Avec f les parts de chaque âge et t ses taux, l'effet de structure est Σ (f₁ − f₂)(t₁ + t₂)/2,
+    et l'effet des taux Σ (t₁ − t₂)(f₁ + f₂)/2. Les âges s'apparient comme dans
     ``direct_standardization``. Un groupe absent d'une population y reçoit le taux de l'autre.
 
     >>> gap = kitagawa([1, 30], [1000, 1000], [6, 40], [3000, 1000])

@@ -72,7 +72,7 @@ def time_lived(
 def probability_from_rate(rate: ArrayLike, *, years: float = 1, method: str = "linear") -> Values:
     """Le quotient : la probabilité de subir l'événement en ``years`` années, au taux annuel t.
 
-    ``"linear"`` répartit les événements uniformément dans la période : q = 2nt/(2 + nt), ce qui
+    ``"linear"`` répartit les événements uniformément sur ces n années : q = 2nt/(2 + nt), ce qui
     suppose nt ≤ 2. ``"constant"`` garde le taux constant : q = 1 − exp(−nt), pour tout taux.
 
     >>> probability_from_rate(0.5), round(probability_from_rate(0.5, method="constant"), 3)

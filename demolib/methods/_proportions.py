@@ -32,7 +32,6 @@ def proportion_interval(
     events, n : nombres entiers (10¹² au plus), ou listes, tableaux ou Series de nombres entiers.
         Deux Series sont appariées par leurs étiquettes.
     method : avec x = ``events``, p = x/n et z le quantile normal d'ordre 1 − α/2 :
-
         - ``"exact"`` (Clopper-Pearson) résout P(X ≥ x) = α/2 et P(X ≤ x) = α/2 ; sa couverture
           vaut au moins 1 − α, quels que soient n et θ ;
         - ``"poisson"`` fait de même avec une loi de Poisson, pour un événement rare ;

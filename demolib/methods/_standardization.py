@@ -198,7 +198,7 @@ def indirect_standardization(
     events : le total des événements, ou leur détail par âge. Pour plusieurs lieux, un total par
         lieu, ou un tableau comme ``population``.
     population : les personnes-années par groupe d'âges, ou un DataFrame à une ligne par lieu.
-    reference_rates : les taux de référence, par personne et par an (0.015 pour 15 ‰).
+    reference_rates : les taux de référence, par personne et par an (``0.015`` pour 15 ‰).
     confidence_level : niveau de confiance 1 − α, strictement entre 0 et 1.
     reference_population : ne sert que si les taux sont plus détaillés que ``population``, pour en
         faire des moyennes pondérées.

@@ -44,7 +44,7 @@ def unconditional_test(
         2 000 000 de personnes au plus à eux deux.
     alternative : ``"greater"`` pour θ1 > θ2, ``"less"`` pour θ1 < θ2 ; ``"two-sided"`` double la
         plus petite de ces deux p-valeurs, sans dépasser 1.
-    berger_boos : une petite probabilité γ, par exemple 0.001. Le maximum n'est alors cherché que
+    berger_boos : une petite probabilité γ, par exemple ``0.001``. Le maximum n'est cherché que
         dans l'intervalle exact de niveau 1 − γ du risque commun, et γ lui est ajouté. C'est
         conseillé quand les effectifs sont très inégaux.
 

@@ -37,3 +37,8 @@ def page(browser):
     seen = list(faults)
     context.close()
     assert seen == []
+
+
+@pytest.fixture
+def visit(page, site):
+    return lambda path: page.goto((site / path).with_suffix(".html").as_uri())

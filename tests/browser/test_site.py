@@ -1,46 +1,38 @@
-"""The built site, opened from disk."""
+"""The pages of the built site: whole, accessible, and fit for a phone."""
 
 import re
-from urllib.parse import urldefrag, urlparse
-from urllib.request import url2pathname
+import threading
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 
 import numpy as np
 import pytest
+from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
-from support import QUESTIONS, ROOT, plain
+from support import PAGES
 
-from demolib.checking._choices import Choice
-from demolib.checking._numeric import Numeric
-from demolib.checking._question import HEADINGS
-from demolib.course._cli import main
-from demolib.course._execution import read_notebook
-from demolib.course._sources import counterpart, notebooks_in
-from demolib.course._worksheets import lesson_of
-from demolib.explorers import Menu
-from demolib.explorers._catalogue import EXPLORERS
-from demolib.french._numbers import UNIT_SCALES, number
-
-LESSONS = notebooks_in(ROOT, "notebooks")
-NOTEBOOKS = notebooks_in(ROOT, "notebooks", "exercises", "solutions")
-PAGES = ["index.html", "book/demarrer.html", *(p.with_suffix(".html") for p in NOTEBOOKS)]
-KEYFITZ = next(path for path in LESSONS if path.stem.endswith("keyfitz"))
-each_lesson = pytest.mark.parametrize("path", LESSONS, ids=lambda path: path.stem)
+KEYFITZ = "notebooks/2-petits-nombres/1-hypothese-de-keyfitz"
+AXE = Axe().axe_script
 
 
-@pytest.fixture(scope="module")
-def site(tmp_path_factory, browser):
-    out = tmp_path_factory.mktemp("build") / "mon site"
-    assert main(["build", "--out", str(out)]) == 0
-    return out
-
-
-@pytest.fixture
-def visit(page, site):
-    return lambda path: page.goto((site / path).with_suffix(".html").as_uri())
+def serious_faults(page, scheme, **options):
+    page.evaluate(f"document.documentElement.dataset.theme = '{scheme}'")
+    page.evaluate("Promise.all(document.getAnimations().map((animation) => animation.finish()))")
+    if not page.evaluate("Boolean(window.axe)"):
+        page.evaluate(AXE)
+    return page.evaluate(
+        """async (options) => {
+            const { violations } = await axe.run({ resultTypes: ["violations"], ...options });
+            return violations
+                .filter(({ impact }) => ["serious", "critical"].includes(impact))
+                .map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`);
+        }""",
+        options,
+    )
 
 
 @pytest.mark.parametrize("path", PAGES, ids=str)
-def test_a_page_is_whole_and_fits_a_phone(page, visit, site, path):
+def test_a_page_is_whole_accessible_and_fits_a_phone(page, visit, path):
     page.set_viewport_size({"width": 375, "height": 700})
     visit(path)
     page.evaluate("window.MathJax?.startup?.promise")
@@ -51,23 +43,48 @@ def test_a_page_is_whole_and_fits_a_phone(page, visit, site, path):
     assert page.locator(".math").count() == page.locator(".math mjx-container").count()
     text = page.evaluate(
         """() => {
-            const article = document.querySelector("article.bd-article").cloneNode(true);
+            const article = document.querySelector("main").cloneNode(true);
             article.querySelectorAll("pre, code, script, .math").forEach((node) => node.remove());
             return article.textContent;
         }"""
     )
     assert not re.findall(r":::|\*\*|\$|`|\{admonition", text)
-    for link in page.eval_on_selector_all(
-        'a[href]:not([href^="data:"])', "all => all.map((a) => a.href)"
-    ):
-        assert (site / url2pathname(urlparse(urldefrag(link).url).path)).exists(), link
+    assert serious_faults(page, "light") == []
+    # Only colours differ between the themes.
+    assert serious_faults(page, "dark", runOnly=["color-contrast", "link-in-text-block"]) == []
 
 
-def test_downloads_are_the_students_notebooks(page, visit):
-    for path in NOTEBOOKS:
-        visit(path)
-        link = page.get_by_role("link", name="Télécharger le notebook").evaluate("a => a.href")
-        assert (ROOT / url2pathname(urlparse(link).path)).read_bytes() == (ROOT / path).read_bytes()
+@pytest.mark.parametrize("scheme", ["light", "dark"])
+def test_a_wide_page_is_accessible_with_its_sidebars_code_and_verdicts(page, visit, scheme):
+    visit(KEYFITZ)
+    page.evaluate(
+        """() => {
+            document.querySelectorAll("details").forEach((folded) => (folded.open = true));
+            document.querySelectorAll(".demo-question").forEach((form) => {
+                form.querySelector("input").checked = true;
+                form.requestSubmit();
+            });
+        }"""
+    )
+    assert serious_faults(page, scheme) == []
+    page.locator("article h1").evaluate("node => (node.style.color = 'var(--course-panel)')")
+    assert len(serious_faults(page, scheme, runOnly=["color-contrast"])) == 1
+
+
+def test_the_site_works_under_a_sub_path(page, site):
+    class Quiet(SimpleHTTPRequestHandler):
+        def log_message(self, *_):
+            pass
+
+    with ThreadingHTTPServer(("127.0.0.1", 0), partial(Quiet, directory=site.parent)) as server:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        page.goto(f"http://127.0.0.1:{server.server_port}/{site.name}/")
+        page.get_by_role("link", name="Commencer à lire").click()
+        expect(page.locator(".math mjx-container").first).to_be_visible()
+        page.get_by_role("link", name="personne-année", exact=True).click()
+        expect(page.locator(":target")).to_contain_text("person-year")
+        page.wait_for_load_state()
+        server.shutdown()
 
 
 def test_the_menu_opens_on_a_phone(page, visit):
@@ -96,96 +113,3 @@ def test_figures_and_controls_follow_the_theme(page, visit, scheme, ink_is_light
     assert is_light(".demo-figure path", "fill") != ink_is_light
     assert is_light(".demo-sentence", "color") == ink_is_light
     assert is_light(".demo-sentence", "backgroundColor") != ink_is_light
-
-
-@each_lesson
-def test_each_control_changes_its_figure_by_keyboard(page, visit, path):
-    visit(path)
-    code = "\n".join(cell.source for cell in read_notebook(ROOT / path).cells)
-    names = re.findall(r'explore\("(.+)"\)', code)
-    for name, form in zip(names, page.locator(".demo-explorer").all(), strict=True):
-        explorer, drawing = EXPLORERS[name], form.locator(".demo-drawing")
-        start = drawing.inner_html()
-        for control, field in zip(
-            explorer.controls, form.locator("input, select").all(), strict=True
-        ):
-            pictures = []
-            for key, value in (("Home", control.stops[0]), ("End", control.stops[-1])):
-                field.press(key)
-                sentence = explorer.view(**{control.name: value}).sentence
-                expect(form.get_by_role("status")).to_have_text(sentence)
-                expect(drawing).to_have_attribute("aria-label", sentence)
-                if not isinstance(control, Menu):
-                    expect(field).to_have_attribute("aria-valuetext", control.text(value))
-                pictures.append(drawing.screenshot())
-            assert pictures[0] != pictures[1]
-            form.get_by_role("button", name="Réinitialiser").press("Enter")
-            expect(form.get_by_role("status")).to_have_text(explorer.view().sentence)
-            assert drawing.inner_html() == start
-
-
-def typed_answers(question):
-    """Right, blank, each known mistake, and slips of unit, order and precision."""
-    scale, right = UNIT_SCALES[question.unit], np.ravel(question.answer)
-    step = (question.precision or 1) / scale
-    values = [right, right[::-1], right + 0.9 * step, right + 1.1 * step, -right, right * 10]
-    values += [
-        right * [1, 3, 1, 3, 3, 1][: right.size],
-        *(np.ravel(m.answer) for m in question.mistakes),
-    ]
-    for row in values:
-        yield [number(value * scale) for value in row]
-    for factor, unit in ((1, ""), (100, " %"), (1000, "‰"), (1, " %"), (100, " pour mille")):
-        yield [number(value * factor) + unit for value in right]
-    yield [""] * right.size
-
-
-@each_lesson
-def test_the_page_judges_exactly_as_the_notebook(page, visit, path):
-    visit(counterpart(path, "exercises"))
-    lesson = lesson_of(read_notebook(ROOT / counterpart(path, "solutions")))
-    questions = [q for name, q in QUESTIONS.items() if name.startswith(f"{lesson}/")]
-    assert page.locator(".demo-question").count() == len(questions)
-    submit = """(form, answer) => {
-        const inputs = form.querySelectorAll("input");
-        if (Array.isArray(answer)) inputs.forEach((input, i) => (input.value = answer[i]));
-        else inputs[answer].checked = true;
-        form.requestSubmit();
-        return form.querySelector(".demo-verdict").textContent;
-    }"""
-    for question in questions:
-        trials = []
-        if isinstance(question, Choice):
-            trials = list(enumerate(question.lettered))
-        elif isinstance(question, Numeric):
-            trials = [(texts, ";".join(texts).strip(";")) for texts in typed_answers(question)]
-        form = page.locator(f'[data-question="{question.identifier}"]')
-        for in_page, in_notebook in trials:
-            state, message = question.judge(in_notebook)
-            expected = f"{HEADINGS[state]} {message}".replace("`", "")
-            assert plain(form.evaluate(submit, in_page)) == plain(expected), in_notebook
-
-
-def test_a_student_errs_takes_a_hint_and_succeeds(page, visit):
-    visit(counterpart(KEYFITZ, "exercises"))
-    form = page.locator('[data-question="taille-necessaire"]')
-    field, verdict = form.get_by_role("textbox"), form.get_by_role("status")
-    for typed, words in (("<img src=x>", "Il faut un nombre"), ("2 500", "élevez au carré")):
-        field.fill(typed)
-        expect(verdict).to_be_empty()
-        field.press("Enter")
-        expect(verdict).to_contain_text(words)
-    for count in (1, 2):
-        form.locator(".demo-hint").click()
-        expect(form.locator(".demo-hints li")).to_have_count(count)
-    field.fill("25 000")
-    form.get_by_role("button", name="Vérifier").click()
-    expect(verdict).to_have_attribute("data-state", "right")
-
-
-def test_a_quiz_explains_a_wrong_option(page, visit):
-    visit(KEYFITZ)
-    form = page.locator('[data-question="quiz-2"]')
-    form.get_by_label("divisée par 9").check()
-    form.get_by_role("button", name="Vérifier").click()
-    expect(form.get_by_role("status")).to_contain_text("la variance qui est divisée par 9")

@@ -127,6 +127,7 @@ def test_a_lesson_has_its_parts(path):
     positions = [prose.index(part) for part in [*parts, "## Sources"]]
     assert positions == sorted(positions)
     assert f'quiz("{number}")' in code
+    assert "book/glossaire.md" in prose
     assert "explore(" in code
     assert 4 <= code.count("show(") <= 6
     assert 1500 <= len(re.findall(r"[^\W\d_]+", re.sub(r"\$+[^$]+\$+", "", prose))) <= 2700

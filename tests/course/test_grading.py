@@ -3,6 +3,7 @@
 import csv
 import json
 import shutil
+from pathlib import Path
 
 import openpyxl
 import psutil
@@ -10,11 +11,13 @@ import pytest
 from support import ROOT, make_notebook, plain
 
 from demolib.course._cli import main
+from demolib.course._grading._names import student_names
 
 NAME = "1-taux-et-structure/3-taux-types.ipynb"
 OPENING = 'from demolib.checking import Worksheet\nsheet = Worksheet("1.3")'
 FIRST, SECOND = 'sheet.check("deces-attendus", x)', 'sheet.check("icm-a-la-main", 122 / x)'
 CHOICE = 'sheet.check("lire-un-icm", "a")'
+OTHER_SHEET = 'Worksheet("1.1").check("taux-de-chomage", 12)'
 QUESTIONS = ["1.3 deces-attendus", "1.3 icm-a-la-main", "1.3 lire-un-icm"]
 INCIDENTS = {
     "while True: print('encore')": "temps dépassé",
@@ -54,10 +57,17 @@ def graded(tmp_path_factory):
     (folder / "illisible.ipynb").write_bytes(b"\xff\x00 PK")
     tidy = "import os, subprocess\nos.remove('x.txt')\nsubprocess.Popen(['sleep', '987'])"
     reading = "%matplotlib inline\nx = float(open('x.txt').read())"
-    make_notebook(folder / "Zoé N/devoir.ipynb", reading, tidy, FIRST)
-    (folder / "Zoé N/x.txt").write_text("101.7")
+    moodle = folder / "Zoé N_12_assignsubmission_file"
+    make_notebook(moodle / "devoir.ipynb", reading, tidy, FIRST, f"# {SECOND}")
+    (moodle / "x.txt").write_text("101.7")
+    # A working folder again, with answers saved among the lessons, and two sheets in one file.
+    for name in ("a", "a-Copy1"):
+        cells = OPENING, f"x = {101.7 if name == 'a' else 5}", FIRST, OTHER_SHEET
+        make_notebook((folder / "Émile/notebooks" / NAME).with_stem(name), *cells)
+    (folder / "pdf seul").mkdir()
+    (folder / "pdf seul/tp.pdf").touch()
     before, out = contents(folder), tmp_path_factory.mktemp("notes") / "notes.xlsx"
-    limits = ["--time-limit", "6", "--memory-limit", "600"]
+    limits = ["--time-limit", "10", "--memory-limit", "600"]
     assert main(["grade", str(folder), "--out", str(out), *limits]) == 0
     assert contents(folder) == before
     return openpyxl.load_workbook(out)
@@ -90,11 +100,18 @@ def test_marks_are_recomputed_and_stored_outputs_ignored(marks):
 def test_a_damaged_file_keeps_its_whole_cells_and_its_row(marks):
     assert statuses(marks["tronque"]) == ["juste", "absente", "absente"]
     assert "endommagé" in marks["illisible"]["Remarques"]
-    assert len(marks) == len(INCIDENTS) + 8
+    assert len(marks) == len(INCIDENTS) + 10
+    assert marks["pdf seul"]["Remarques"] == "Aucun notebook dans ce dossier."
+
+
+def test_a_student_has_one_row_whatever_their_versions_and_sheets(marks):
+    row = marks["Émile"]
+    assert (row["1.3 : points sur 6"], row["1.1 taux-de-chomage"]) == (1, "juste")
+    assert "2 versions rendues ; « a.ipynb » est notée" in row["Remarques"]
 
 
 def test_a_copy_runs_beside_its_data_and_leaves_nothing_running(marks):
-    assert statuses(marks["Zoé N"])[0] == "juste"
+    assert statuses(marks["Zoé N"]) == ["juste", "absente", "absente"]
     running = [process.info["cmdline"] for process in psutil.process_iter(["cmdline"])]
     assert ["sleep", "987"] not in running
 
@@ -112,7 +129,7 @@ def test_a_folder_per_worksheet_and_csv_output(tmp_path, capsys):
     assert main(arguments) == 0
     lines = (tmp_path / "n.csv").read_text("utf-8-sig").splitlines()
     rows = [row[:2] for row in csv.reader(lines[1:], delimiter=";")]
-    assert rows == [["tp1/a", "1"], ["tp1/b", "0"]]
+    assert rows == [["a", "1"], ["b", "0"]]
     assert "80 % de décès de moins" in plain((tmp_path / "n-erreurs.csv").read_text("utf-8"))
     assert main(arguments) == 1
     assert "--overwrite" in capsys.readouterr().err
@@ -126,3 +143,16 @@ def test_a_bad_request_names_its_cause(arguments, words, tmp_path, monkeypatch, 
     monkeypatch.chdir(tmp_path)
     assert main(["grade", *arguments]) == 1
     assert words in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    ("paths", "names"),
+    [
+        ("tp1/a tp1/b tp1/c tp2/a", "tp1/a tp1/b tp1/c tp2"),
+        ("zip/a/un zip/a/deux zip/b/un", "a a b"),
+        ("A_1_assignsubmission_file/x A_2_assignsubmission_file/x", None),
+    ],
+)
+def test_a_folder_names_its_student_unless_it_holds_a_class(paths, names):
+    found = student_names([(Path(f"{path}.ipynb"), "1.3") for path in paths.split()])
+    assert found == (names or paths.replace("/x", "")).split()

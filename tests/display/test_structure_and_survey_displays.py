@@ -39,7 +39,7 @@ def test_brazil_overtakes_france_where_the_lesson_says():
 
 def test_the_two_standardisations_disagree_where_the_lesson_says():
     young, old = (0.95 * 3 + 2) / (0.95 * 2 + 2), 1.1 * (0.6 * 3 + 16) / (0.6 * 2 + 16)
-    expected = f"désigne B ; l'ICM désigne A ({french(young, 2)} contre {french(old, 2)})"
+    expected = f"désigne B ; l'ICM désigne A ({french(young, 2)} pour A, {french(old, 2)} pour B)"
     assert expected in said("deux-methodes", excess=1.5)
     assert "l'ICM désigne B" in said("deux-methodes", excess=3.0, old=0.05)
 

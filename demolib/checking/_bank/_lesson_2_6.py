@@ -176,7 +176,7 @@ QUIZ = {
     "Pourquoi l'entonnoir se resserre-t-il vers la droite ?": (
         Option(
             "Parce que le hasard pèse moins dans les grandes populations.",
-            "Sa largeur diminue à peu près comme la racine carrée de la taille.",
+            "Sa largeur est à peu près divisée par deux quand la taille quadruple.",
             right=True,
         ),
         Option(

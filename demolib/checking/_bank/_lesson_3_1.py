@@ -7,7 +7,7 @@ from demolib.checking._formulas import Expression
 from demolib.checking._numeric import Number, Numbers, Table
 from demolib.checking._question import Mistake
 
-_r, _r2 = sympy.symbols("r r2")
+_k, _r2 = sympy.symbols("k r2")
 
 WORKSHEET = (
     Numbers(
@@ -87,17 +87,17 @@ WORKSHEET = (
     Expression(
         "echecs-selon-reussites",
         hints=(
-            "Écrivez d'abord la réussite du premier groupe avec `r` et `r2`.",
+            "Écrivez d'abord la réussite du premier groupe avec `k` et `r2`.",
             "Chaque part d'échecs est le complément à 1 d'une part de réussites.",
         ),
-        answer=(1 - _r2) / (1 - _r * _r2),
-        points=({"r": 1.5, "r2": 0.3}, {"r": 4, "r2": 0.07}, {"r": 1.1, "r2": 0.8}),
+        answer=(1 - _r2) / (1 - _k * _r2),
+        points=({"k": 1.5, "r2": 0.3}, {"k": 4, "r2": 0.07}, {"k": 1.1, "r2": 0.8}),
         mistakes=(
             Mistake(
-                (1 - _r * _r2) / (1 - _r2),
+                (1 - _k * _r2) / (1 - _r2),
                 "C'est l'inverse : le second groupe, qui échoue le plus, va au numérateur.",
             ),
-            Mistake(1 / _r, "Le rapport des échecs n'est pas l'inverse de celui des réussites."),
+            Mistake(1 / _k, "Le rapport des échecs n'est pas l'inverse de celui des réussites."),
         ),
         comment="À rapport des réussites constant, celui des échecs grandit avec `r2`.",
     ),

@@ -61,6 +61,7 @@ WORKSHEET = (
                 _SIMPLE * sqrt(design_effect(400, 0.002)) / 400,
                 "L'effectif est multiplié par l'effet de grappe entier, et non par sa racine.",
             ),
+            Mistake(ceil(_PEOPLE / 400) - 1, "Arrondissez à l'entier supérieur."),
             Mistake(_PEOPLE, "C'est le nombre de personnes : on demande celui des villages."),
             Mistake(
                 ceil(_PEOPLE * 0.98**2 / 400),

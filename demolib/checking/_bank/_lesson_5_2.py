@@ -122,7 +122,7 @@ WORKSHEET = (
         answer=1 + 2 + 3 + 4 + 5,
         precision=0,
         mistakes=(
-            Mistake(20, "Vous avez classé les différences avec leur signe."),
+            Mistake(20, "Classez sans le signe, en donnant le premier rang à la plus petite."),
             Mistake(
                 900, "C'est la somme des différences positives : on demande celle de leurs rangs."
             ),

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from demolib.course._grading._copies import Copy, find_copies
-from demolib.course._grading._marks import documents, frequent_mistakes, outputs
+from demolib.course._grading._marks import best_versions, documents, frequent_mistakes, outputs
 from demolib.course._grading._runner import Limits, Marked, mark
 from demolib.course._progress import for_each
 from demolib.course._sources import CourseError, write_atomically
@@ -21,15 +21,15 @@ def grade(folder: Path, out: Path, limits: Limits, *, overwrite: bool = False) -
         raise CourseError(f"« {present[0]} » existe déjà : changez --out, ou ajoutez --overwrite.")
     copies = find_copies(folder)
     print("Le code des copies va s'exécuter avec vos droits : ce n'est pas un bac à sable.")
-    results: dict[Path, Marked] = {}
+    results: dict[Copy, Marked] = {}
 
     def work(copy: Copy) -> str:
-        marked = results[copy.path] = mark(copy, limits)
+        marked = results[copy] = mark(copy, limits)
         score = f", feuille {copy.lesson} : {marked.points} sur {len(marked.answers)}"
         return " ".join([f"{copy.student}{score * bool(copy.lesson)}.", *marked.remarks])
 
     for_each(copies, work)
-    batch = [results[copy.path] for copy in copies]
+    batch = best_versions([results[copy] for copy in copies])
     for file, content in zip(files, documents(batch, out), strict=True):
         write_atomically(file, content)
     if mistakes := frequent_mistakes(batch)[:_MISTAKES_SHOWN]:

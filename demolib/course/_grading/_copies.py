@@ -1,23 +1,16 @@
 """Retrouver, dans un dossier de rendus, le code de chaque copie, son auteur et sa feuille."""
 
 import json
-import os
 import re
-from collections import Counter
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
 from demolib.checking._bank import LESSONS as BANK
 from demolib.checking._bank import worksheet_questions
+from demolib.course._grading._names import is_own, is_shipped, printable, student_names
 from demolib.course._sources import (
-    EXERCISES,
-    LESSONS,
-    SOLUTIONS,
-    WELCOME,
     CourseError,
-    course_root,
-    notebooks_in,
 )
 
 _MAX_MEGABYTES = 50
@@ -38,7 +31,11 @@ class Copy:
 
 def questions_in(code: str) -> list[str]:
     """Rend les identifiants des questions que vérifie un morceau de code."""
-    return _CHECK.findall(code)
+    return _CHECK.findall(_uncommented(code))
+
+
+def _uncommented(code: str) -> str:
+    return re.sub(r"(?m)^\s*#.*", "", code)
 
 
 def find_copies(folder: Path) -> list[Copy]:
@@ -47,33 +44,37 @@ def find_copies(folder: Path) -> list[Copy]:
         raise CourseError(f"« {folder} » n'est pas un dossier : donnez celui des copies.")
     files = [path.relative_to(folder) for path in sorted(folder.rglob("*")) if path.is_file()]
     files = [f for f in files if not any(part.startswith((".", "__MACOSX")) for part in f.parts)]
-    worksheets = notebooks_in(course_root(), EXERCISES)
-    shipped = {(kind, w.parent.name) for kind in (LESSONS, SOLUTIONS) for w in worksheets}
-    copies = [
-        _read(folder, file)
-        for file in files
-        if file.suffix.lower() in (".ipynb", ".zip")
-        and file.parts[-3:-1] not in shipped
-        and not file.name.startswith(WELCOME.stem)
-    ]
-    if not copies:
+    handed_in = [f for f in files if f.suffix.lower() in (".ipynb", ".zip") and not is_shipped(f)]
+    if not handed_in:
         raise CourseError(f"« {folder} » ne contient aucun notebook (.ipynb) à corriger.")
-    return _named(copies, {part for path in worksheets for part in path.with_suffix("").parts})
+    copies = [copy for file in handed_in for copy in _read(folder, file)]
+    names = student_names([(copy.path.relative_to(folder), copy.lesson) for copy in copies])
+    unread = {f.parts[0] for f in files if len(f.parts) > 1} - {f.parts[0] for f in handed_in}
+    remarks = ("Aucun notebook dans ce dossier.",)
+    return [
+        *(replace(copy, student=name) for copy, name in zip(copies, names, strict=True)),
+        *(
+            Copy(folder / name, printable(name), "", (), remarks)
+            for name in sorted(unread)
+            if is_own(name)
+        ),
+    ]
 
 
-def _read(folder: Path, file: Path) -> Copy:
+def _read(folder: Path, file: Path) -> list[Copy]:
+    """Rend une copie par feuille que contient le notebook."""
     cells, remarks = _code_of(folder / file)
-    code = "\n".join(cells)
-    lesson = next((name for name in _OPENING.findall(code) if name in BANK), "")
-    if not lesson and (asked := set(questions_in(code))):
-        lesson = max(BANK, key=lambda name: len(asked & set(worksheet_questions(name))))
-        lesson *= bool(asked & set(worksheet_questions(lesson)))
-    if not lesson:
+    code = _uncommented("\n".join(cells))
+    lessons = [name for name in dict.fromkeys(_OPENING.findall(code)) if name in BANK]
+    if not lessons and (asked := set(questions_in(code))):
+        shared = {name: len(asked & set(worksheet_questions(name))) for name in BANK}
+        lessons = [max(shared, key=shared.__getitem__)] * any(shared.values())
+    if not lessons:
         remarks.append("Aucune feuille d'exercices n'y est reconnue.")
     if re.search(r"strict\s*=\s*True", code):
         remarks.append("Ce notebook commence comme un corrigé.")
-    remarks = [f"{_printable(file.name)} : {remark}" for remark in remarks]
-    return Copy(folder / file, file.with_suffix("").as_posix(), lesson, tuple(cells), (*remarks,))
+    said = tuple(f"{printable(file.name)} : {remark}" for remark in remarks)
+    return [Copy(folder / file, "", lesson, tuple(cells), said) for lesson in lessons or [""]]
 
 
 def _code_of(path: Path) -> tuple[list[str], list[str]]:
@@ -108,25 +109,3 @@ def _code_cells(cells: Any) -> list[str]:
         c.get("source") for c in cells if isinstance(c, dict) and c.get("cell_type") == "code"
     )
     return ["".join(map(str, source)) for source in sources if isinstance(source, str | list)]
-
-
-def _named(copies: list[Copy], course_names: set[str]) -> list[Copy]:
-    """Un sous-dossier nomme l'étudiant, sauf s'il réunit plusieurs copies d'une même feuille."""
-    candidates = []
-    for copy in copies:
-        parts = copy.student.split("/")
-        own = [part for part in parts if part not in {*course_names, "mon-cours"}] or parts[-1:]
-        candidates.append((own[0], "/".join(own), copy.student + copy.path.suffix))
-    pairs = list(zip(copies, candidates, strict=True))
-    uses = Counter((name, copy.lesson) for copy, names in pairs for name in set(names))
-    shared = {name for (name, lesson), count in uses.items() if lesson and count > 1}
-    return [
-        replace(copy, student=_printable(next(name for name in names if name not in shared)))
-        for copy, names in pairs
-    ]
-
-
-def _printable(name: str) -> str:
-    # An archive made on Windows can leave names that are not UTF-8.
-    text = os.fsencode(name).decode(errors="replace")
-    return "".join(char if char.isprintable() else " " for char in text)

@@ -3,15 +3,34 @@
 import math
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from demolib.checking._bank import worksheet_questions
 from demolib.checking._question import NO_DIAGNOSIS
+from demolib.course._grading._names import printable
 from demolib.course._grading._runner import WRONG, Marked
 from demolib.course._sources import CourseError
 from demolib.french._download import download_link
 from demolib.french._workbook import workbook
+from demolib.methods._ages import folded
+
+
+def best_versions(batch: Sequence[Marked]) -> list[Marked]:
+    """Garde, quand un étudiant a rendu plusieurs fois une feuille, sa meilleure version."""
+    groups: dict[object, list[Marked]] = {}
+    for marked in batch:
+        copy = marked.copy
+        groups.setdefault((copy.student, copy.lesson or copy.path), []).append(marked)
+    kept = []
+    for versions in groups.values():
+        best = max(versions, key=lambda marked: (marked.points, marked.attempted))
+        if (count := sum(marked.attempted > 0 for marked in versions)) > 1:
+            remark = f"{count} versions rendues ; « {printable(best.copy.path.name)} » est notée."
+            best = replace(best, copy=replace(best.copy, remarks=(remark, *best.copy.remarks)))
+        kept.append(best)
+    return kept
 
 
 def outputs(out: Path) -> list[Path]:
@@ -51,7 +70,7 @@ def frequent_mistakes(batch: Sequence[Marked]) -> list[tuple[int, str, str]]:
 
 def _marks(batch: Sequence[Marked]) -> dict[str, list[Any]]:
     remarks: dict[str, list[str]] = {}
-    for marked in sorted(batch, key=lambda marked: marked.copy.student.casefold()):
+    for marked in sorted(batch, key=lambda marked: folded(marked.copy.student)):
         lesson = f"[{marked.copy.lesson}] " * bool(marked.copy.lesson)
         remarks.setdefault(marked.copy.student, []).extend(lesson + r for r in marked.remarks)
     columns: dict[str, list[Any]] = {"Étudiant": list(remarks)}

@@ -55,6 +55,11 @@ class Marked:
         return sum(answer.status == RIGHT for answer in self.answers.values())
 
     @property
+    def attempted(self) -> int:
+        """Le nombre de réponses, justes ou fausses."""
+        return sum(answer.status in (RIGHT, WRONG) for answer in self.answers.values())
+
+    @property
     def remarks(self) -> list[str]:
         """Ce que l'enseignant voudra vérifier."""
         incidents = [

@@ -23,8 +23,11 @@ def run_copy(lesson: str, cells: Mapping[int, str], folder: str, pipe: Any) -> N
         os.dup2(os.open(os.devnull, os.O_RDWR), stream)
     questions, shell = worksheet_questions(lesson), start_shell(folder, lambda output: None)
 
-    def check(_: Worksheet, question: str, answer: object) -> None:
-        state, message = (definition := questions[question]).judge(answer)
+    def check(sheet: Worksheet, question: str, answer: object) -> None:
+        # Another sheet pasted into the same notebook is marked in its own run.
+        if (definition := sheet._find(question)) is not questions.get(question):
+            return
+        state, message = definition.judge(answer)
         if isinstance(definition, Choice) and isinstance(answer, str):
             option = definition.lettered.get(answer.strip(" ().").lower())
             message = f"« {option.text} » {message}" if option else message

@@ -130,7 +130,7 @@ KEY = {
     "3.1/trois-indices": (32, 1.8, 15 / 7),
     "3.1/tableau-des-effectifs": (180, 70, 240, 360),
     "3.1/plafond-du-rapport": 1.5625,
-    "3.1/echecs-selon-reussites": 1 + (r - 1) * r2 / (1 - r * r2),
+    "3.1/echecs-selon-reussites": 1 + (k - 1) * r2 / (1 - k * r2),
     "3.1/echecs-constants": optimize.brentq(lambda t: 0.55 / (1 - t) - 0.95 / 0.55, 0, 0.99),
     "3.1/mortalite-infantile": "b",
     "3.2/lignes": (0.4481956504, 0.1102029133, 0.3587244055),

@@ -66,16 +66,15 @@ def _docstring(thing: Any) -> Iterator[str]:
             yield f"*{section[1]}*"
             yield "\n".join(_items(paragraph[section.end() :]))
         else:
-            text, *items = re.split(r"\n(?=- )", paragraph)
-            yield from filter(
-                None, [_inline(text), "\n".join(f"- {_inline(i[2:])}" for i in items)]
-            )
+            text, *items = re.split(r"(?:^|\n)- ", paragraph)
+            yield _inline(text)
+            yield "\n".join(f"- {_inline(item)}" for item in items)
 
 
 def _items(text: str) -> Iterator[str]:
     for entry in re.split(r"\n(?=\S)", text):
-        names, _, description = entry.partition(" : ")
-        first, *choices = re.split(r"(?:^|\n) *- ", description)
+        names, _, description = entry.partition(" :")
+        first, *choices = re.split(r"\n *- ", description)
         yield f"- {', '.join(f'`{name}`' for name in names.split(', '))}\u00a0: {_inline(first)}"
         yield from (f"  - {_inline(choice)}" for choice in choices)
 

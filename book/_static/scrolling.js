@@ -1,0 +1,17 @@
+// Lets the keyboard reach whatever scrolls sideways: wide tables, formulas and code.
+"use strict";
+
+{
+  const observer = new ResizeObserver((entries) => {
+    for (const { target } of entries) {
+      if (target.scrollWidth > target.clientWidth) target.tabIndex = 0;
+      else target.removeAttribute("tabindex");
+    }
+  });
+  const watch = () => {
+    const boxes = ".demo-table, div.math, .pst-scrollable-table-container, .highlight pre";
+    document.querySelectorAll(boxes).forEach((box) => observer.observe(box));
+  };
+  // A formula has its width only once MathJax has drawn it.
+  addEventListener("load", () => Promise.resolve(window.MathJax?.startup?.promise).then(watch));
+}

@@ -1,0 +1,126 @@
+"""The whole site and its PDF, read as files."""
+
+import gzip
+import re
+import shutil
+import subprocess
+
+import pytest
+import yaml
+from pypdf import PdfReader
+from support import NOTEBOOKS, PAGES, ROOT, broken_links, plain, published_values
+from test_package import PUBLIC
+
+from demolib.checking._bank import LESSONS
+from demolib.course._cli import _parser, main
+from demolib.explorers._catalogue import EXPLORERS
+
+
+def page(site, name):
+    return (site / "book" / f"{name}.html").read_text("utf-8")
+
+
+def test_every_link_leads_somewhere_inside(site):
+    assert broken_links(site) == []
+
+
+@pytest.mark.parametrize("path", PAGES, ids=str)
+def test_a_page_weighs_under_a_megabyte_with_its_images(site, path):
+    content = (site / path).read_bytes()
+    images = set(re.findall(rb'src="[^"]*(_images/[^"]+)"', content))
+    weight = len(gzip.compress(content, 6)) + sum(
+        (site / i.decode()).stat().st_size for i in images
+    )
+    assert weight < 10**6
+
+
+def test_downloads_are_the_students_notebooks(site):
+    for path in NOTEBOOKS:
+        html = (site / path).with_suffix(".html").read_text("utf-8")
+        assert f'href="../../telechargements/{path.as_posix()}"' in html
+        assert (site / "telechargements" / path).read_bytes() == (ROOT / path).read_bytes()
+
+
+def test_the_appendices_leave_nothing_out(site):
+    assert set(re.findall(r"#explorateur-([\w-]+)", page(site, "explorateurs"))) == set(EXPLORERS)
+    documented = re.findall(r'<h3><code[^>]*><span class="pre">(\w+)', page(site, "reference"))
+    assert sorted(documented) == sorted(" ".join(PUBLIC.values()).split())
+    assert all(
+        f">{f.stem}<" in page(site, "donnees") for f in ROOT.glob("demolib/data/files/*.csv")
+    )
+    figures = page(site, "chiffres-publies")
+    assert figures.count('<td class="text-right">') == 2 * 566
+    agreeing = sum(row["status"] == "agrees" for row in published_values())
+    assert f"retrouve {agreeing}, à la précision imprimée" in plain(figures)
+
+
+def test_every_lesson_links_its_terms_to_the_glossary(site):
+    for path in site.glob("notebooks/*/*.html"):
+        assert "glossaire.html#terme-" in path.read_text("utf-8"), path.name
+
+
+def test_every_lesson_follows_a_section_of_a_paper():
+    mapped = re.findall(r"\[(\d\.\d)\]", (ROOT / "book/chiffres-publies.md").read_text("utf-8"))
+    assert set(mapped) == set(LESSONS) - {"6.1"}
+
+
+@pytest.mark.parametrize("hours", [12, 24])
+def test_a_plan_fills_its_hours_and_respects_the_prerequisites(site, hours):
+    guide = (ROOT / "book/enseignant.md").read_text("utf-8")
+    plan = re.search(rf"### En {hours} heures.*?(?=###)", guide, re.DOTALL)[0]
+    assert sum(map(int, re.findall(r"\((\d+) min\)", plan))) == 60 * hours
+    order = re.findall(r"\[(\d\.\d)\]", plan)
+    for rank, lesson in enumerate(order):
+        (path,) = ROOT.glob("notebooks/{}-*/{}-*".format(*lesson.split(".")))
+        box = re.search(r"\*\*Prérequis.*\n.*", path.read_text("utf-8"))[0]
+        assert set(re.findall(r"(\d\.\d)\]\(", box)) <= set(order[:rank])
+        stated = re.findall(rf"\[{lesson}\]\(\S+\) \((\d+) min", plan)
+        assert stated in ([], re.findall(r"(\d+) minutes", box)[:1])
+
+
+def test_both_hosts_publish_what_the_same_command_builds():
+    steps = yaml.safe_load((ROOT / ".github/workflows/pages.yml").read_bytes())["jobs"]["build"]
+    job = yaml.safe_load((ROOT / ".gitlab-ci.yml").read_bytes())["pages"]
+    (command,) = (step["run"] for step in steps["steps"] if "run" in step)
+    assert job["script"] == [command]
+    options = _parser().parse_args(command.split()[2:])
+    assert job["artifacts"]["paths"] == [steps["steps"][-1]["with"]["path"]] == [str(options.out)]
+    assert job["cache"]["paths"] == [options.cache.as_posix()]
+
+
+@pytest.fixture
+def pdf(site):
+    if not (shutil.which("xelatex") and shutil.which("pdftotext")):
+        pytest.skip("XeLaTeX or pdftotext is not installed")
+    return site / "cours.pdf"
+
+
+def test_the_pdf_holds_the_whole_book_in_french(pdf):
+    text = plain(subprocess.check_output(["pdftotext", pdf, "-"], encoding="utf-8"))
+    for lesson in LESSONS:
+        assert f"Exercices {lesson}" in text
+        assert f"Corrigé {lesson}" in text
+    assert text.count("Explorateur. ") == len(EXPLORERS)
+    assert "Table des matières" in text
+    assert not re.findall(r"Contents|continue[ds] |Chapter|:::|\$\$|\\frac|\{admonition", text)
+    drawn = sum(
+        path.read_text("utf-8").count('"image/png": "') for path in map(ROOT.joinpath, NOTEBOOKS)
+    )
+    images = (p["/Resources"].get("/XObject", ()) for p in PdfReader(pdf).pages)
+    assert sum(map(len, images)) >= drawn
+
+
+def test_nothing_runs_off_the_page_and_no_glyph_is_missing(pdf, shared):
+    assert "Attention" not in (shared / "build.log").read_text("utf-8")
+    boxes = subprocess.check_output(["pdftotext", "-bbox", pdf, "-"], encoding="utf-8")
+    words = re.findall(r'xMin="(\S+)" yMin="\S+" xMax="(\S+)" yMax="(\S+)">(.*)<', boxes)
+    assert len(words) > 100_000
+    # A4 is 595 × 842 points, and the text stops 60 points from each side.
+    assert [w for w in words if float(w[0]) < 45 or float(w[1]) > 550 or float(w[2]) > 820] == []
+
+
+def test_without_tex_the_command_says_what_to_install(tmp_path, monkeypatch, capsys):
+    monkeypatch.setenv("PATH", str(tmp_path))
+    assert main(["build", "--pdf", "--out", str(tmp_path / "site")]) == 1
+    assert "texlive-xetex" in capsys.readouterr().err
+    assert not any(tmp_path.iterdir())
