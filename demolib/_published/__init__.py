@@ -36,7 +36,10 @@ def published_rows() -> list[Row]:
     with Path(__file__).with_name("values.csv").open(encoding="utf-8") as file:
         # The last columns are an independent recomputation, which only the tests compare with.
         return [
-            Row(*(row[name] for name in Row._fields[:-1]), row["status"] != "not recomputable")
+            Row(
+                **{name: row[name] for name in Row._fields[:-1]},
+                recomputable=row["status"] != "not recomputable",
+            )
             for row in csv.DictReader(file)
         ]
 

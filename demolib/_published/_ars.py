@@ -19,7 +19,7 @@ _METHODS = {
 def recompute(row: Row) -> Any:
     name, given = row.name, row.given
     if "x1" in given:
-        counts = given["x1"], given["n1"], given["x2"], given["n2"]
+        counts = int(given["x1"]), int(given["n1"]), int(given["x2"]), int(given["n2"])
         if "p-value" in name:
             return unconditional_test(*counts, alternative="less").pvalue
         gap = difference_interval(*counts, method="hauck-anderson")

@@ -1,6 +1,7 @@
 """Les chiffres de Clairin."""
 
 import re
+from collections.abc import Callable
 from typing import Any
 
 from demolib import (
@@ -20,14 +21,15 @@ def recompute(row: Row) -> Any:
     name, given = re.sub(r",.*| without.*| \(.*|^target ", "", row.name), row.given
     if "t" in given:
         return _of_a_rate(name, given)
-    return {
+    formulas: dict[str, Callable[[], Any]] = {
         "interviewer-days": lambda: survey_cost(given["n"], given["P"] / given["n"], **_COSTS),
         "optimal cluster size": lambda: optimal_cluster_size(given["delta"], **_COSTS),
         "number of clusters": lambda: given["P"] / given["m"],
         "days per person T2": lambda: _COSTS["person_cost"],
         "mean cluster size": lambda: given["P"] / given["n"],
         "mean cluster size minus one": lambda: given["P"] / given["n"] - 1,
-    }[name]()
+    }
+    return formulas[name]()
 
 
 def _of_a_rate(name: str, given: dict[str, float]) -> Any:

@@ -43,7 +43,7 @@ def recompute(row: Row) -> Any:
     if re.fullmatch(r"\d+/\d+", row.inputs):
         return Fraction(row.inputs) * (100 if "%" in name else 1)
     if "c" in given:
-        return 1 - demolib.yule_proportions([[1, 0], [given["c"], given["d"]]]).p4
+        return 1 - demolib.yule_proportions([[1.0, 0.0], [given["c"], given["d"]]]).p4
     return {
         "standard deviation of a Bernoulli(1/2) variable": stats.bernoulli.std(0.5),
         "chi-squared 95% point": stats.chi2.isf(0.05, 1),
