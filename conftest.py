@@ -1,8 +1,12 @@
-"""Guards that apply to every test, notebook cells included."""
+"""Guards that apply to every test, notebook cells included, and the book that tests share."""
 
 import os
+import shutil
+import subprocess
+import sys
 
 import pytest
+from filelock import FileLock
 
 
 def pytest_runtest_setup(item):
@@ -19,3 +23,24 @@ def pytest_runtest_makereport(item):
     if report.skipped and os.environ.get("DEMOLIB_FORBID_SKIPS") and not optional:
         report.outcome, report.longrepr = "failed", f"Nothing may skip in CI: {report.longrepr}"
     return report
+
+
+@pytest.fixture(scope="session")
+def shared(tmp_path_factory):
+    base = tmp_path_factory.getbasetemp()
+    return base.parent if "PYTEST_XDIST_WORKER" in os.environ else base
+
+
+@pytest.fixture(scope="session")
+def site(shared):
+    """The whole book, built once for all workers; `shared` also holds build.log and the cache."""
+    out, log = shared / "mon site", shared / "build.log"
+    with FileLock(shared / "build.lock"):
+        if not log.exists():
+            options = ["--out", out, "--cache", shared / "cache"]
+            options += ["--pdf"] * bool(shutil.which("xelatex"))
+            with log.open("wb") as file:
+                command = [sys.executable, "-X", "utf8", "-m", "demolib", "build", *options]
+                subprocess.run(command, stdout=file, stderr=file)
+    assert (out / "index.html").exists(), log.read_text("utf-8")[-3000:]
+    return out

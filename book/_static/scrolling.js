@@ -9,7 +9,8 @@
     }
   });
   const watch = () => {
-    const boxes = ".demo-table, div.math, .pst-scrollable-table-container, .highlight pre";
+    const boxes =
+      ".demo-table, div.math, mjx-container[display], .pst-scrollable-table-container, .highlight pre";
     document.querySelectorAll(boxes).forEach((box) => observer.observe(box));
   };
   // A formula has its width only once MathJax has drawn it.

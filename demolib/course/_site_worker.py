@@ -1,6 +1,7 @@
 """Les calculs du site, chacun dans un processus neuf. Ce module reste léger : tous l'importent."""
 
 import contextlib
+import gc
 import os
 import signal
 import tempfile
@@ -16,14 +17,19 @@ from demolib.course._sources import CourseError
 
 def apart(name: object, work: Callable[..., Any], *arguments: object) -> Any:
     """Fait un calcul dans un processus neuf, qui ne sert qu'à lui."""
-    # Ctrl+C then ends the worker at once, and without a traceback.
-    quiet = signal.signal, (signal.SIGINT, signal.SIG_DFL)
     try:
-        with ProcessPoolExecutor(1, PROCESSES, *quiet) as pool:
+        with ProcessPoolExecutor(1, PROCESSES, _prepare) as pool:
             return pool.submit(work, *arguments).result()
     except (CourseError, BrokenProcessPool) as error:
         cause = error if isinstance(error, CourseError) else "Python s'est arrêté brutalement."
         raise CourseError(f"l'exécution de « {name} » a échoué.\n{cause}") from None
+
+
+def _prepare() -> None:
+    # Ctrl+C then ends the worker at once, and without a traceback.
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    # Each figure triggers collections, which need not go through the loaded libraries.
+    gc.freeze()
 
 
 def run_cells(sources: list[str]) -> list[list[Output]]:

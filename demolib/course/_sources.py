@@ -1,6 +1,7 @@
 """Où sont les fichiers du cours, et comment en écrire un sans risque."""
 
 import os
+import threading
 from pathlib import Path
 
 LESSONS, SOLUTIONS, EXERCISES = "notebooks", "solutions", "exercises"
@@ -35,7 +36,7 @@ def counterpart(path: Path, folder: str) -> Path:
 def write_atomically(path: Path, content: bytes) -> None:
     """Écrit un fichier en entier ou pas du tout."""
     path.parent.mkdir(parents=True, exist_ok=True)
-    draft = path.with_name(f".{path.name}.{os.getpid()}.tmp")
+    draft = path.with_name(f".{path.name}.{os.getpid()}-{threading.get_ident()}.tmp")
     try:
         draft.write_bytes(content)
         draft.replace(path)

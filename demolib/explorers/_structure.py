@@ -155,8 +155,8 @@ EXPLORERS = {
             Slider(
                 "excess",
                 "Surmortalité des jeunes (×)",
-                stops=(1.0, 1.5, 2.0, 3.0),
-                default=1.0,
+                stops=(1.0, 1.1, 1.5, 2.0, 3.0),
+                default=1.1,
                 step=0.1,
             ),
             percent_slider("gap", "Excès de B sur A, à tout âge", 0.0, 0.1, 0.2, default=0.1),

@@ -33,9 +33,10 @@ _TOLERATED_GAP = 0.005
 
 
 def tetrachoric_functions(share: ArrayLike, *, order: int = 6) -> Floats:
-    """Rend τ₁, …, τₙ pour la part ``share`` située au-dessus du seuil h, avec n = ``order``.
+    """Rend τ(1), …, τ(n) pour la part ``share`` située au-dessus du seuil h ; n = ``order``.
 
-    τ₁ est la densité normale en h, puis τₙ = h τₙ₋₁/√n − (n − 2) τₙ₋₂/√(n(n − 1)). C'est la
+    τ(1) est la densité normale en h, puis
+    τ(n) = h τ(n − 1)/√n − (n − 2) τ(n − 2)/√(n(n − 1)). C'est la
     récurrence d'Everitt, où la division par √(n!) est faite à mesure : rien ne déborde. Pour
     plusieurs parts, l'ordre est le dernier axe.
 
@@ -111,7 +112,7 @@ class EverittSeries(Result):
 def everitt_series(
     table: ArrayLike, *, terms: int = 6, method: str = "interpolated"
 ) -> EverittSeries:
-    """Résout d/N = (b + d)(c + d)/N² + Σ τₙ τₙ′ rⁿ, sur ``terms`` termes, par la méthode de Newton.
+    """Résout d/N = (b + d)(c + d)/N² + Σ τ(n) τ′(n) rⁿ, sur ``terms`` termes, par Newton-Raphson.
 
     ``method`` dit d'où viennent les τ : ``"interpolated"`` interpole entre deux lignes de la table,
     ``"nearest"`` arrondit chaque marge à la ligne la plus proche, ``"computed"`` se passe de table.

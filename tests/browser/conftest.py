@@ -6,6 +6,7 @@ import pytest
 from playwright.sync_api import sync_playwright
 
 LOCAL = ("file:", "data:", "blob:", "http://127.0.0.1:")
+OPTIONS = ["--disable-gpu", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"]
 
 
 @pytest.fixture(scope="module")
@@ -14,29 +15,36 @@ def browser():
     if (executable := next(found, None)) is None:
         pytest.skip("Chromium is not on PATH")
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=executable)
+        yield playwright.chromium.launch(executable_path=executable, args=OPTIONS)
 
 
-@pytest.fixture
-def page(browser):
-    context = browser.new_context(viewport={"width": 1300, "height": 1000}, locale="fr-FR")
-    page, faults = context.new_page(), []
+@pytest.fixture(scope="module")
+def watched_tab(browser):
+    """One tab for a whole module, since opening one takes longer than loading a page."""
+    page, faults = browser.new_page(locale="fr-FR"), []
 
-    def refuse(route):
-        faults.append(f"outside request: {route.request.url}")
-        route.abort()
+    def on_request(request):
+        if not request.url.startswith(LOCAL):
+            faults.append(f"outside request: {request.url}")
 
     def on_console(message):
         if message.type == "error":
             faults.append(f"{message.text} at {message.location['url']}")
 
-    context.route(lambda url: not url.startswith(LOCAL), refuse)
+    page.on("request", on_request)
     page.on("pageerror", lambda error: faults.append(f"script error: {error.stack}"))
     page.on("console", on_console)
+    return page, faults
+
+
+@pytest.fixture
+def page(watched_tab):
+    page, faults = watched_tab
+    faults.clear()
+    page.set_viewport_size({"width": 1300, "height": 1000})
+    page.emulate_media(color_scheme="light")
     yield page
-    seen = list(faults)
-    context.close()
-    assert seen == []
+    assert faults == []
 
 
 @pytest.fixture

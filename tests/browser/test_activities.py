@@ -29,7 +29,8 @@ def test_each_control_changes_its_figure_by_keyboard(page, visit, path):
     names = re.findall(r'explore\("(.+)"\)', code)
     for name, form in zip(names, page.locator(".demo-explorer").all(), strict=True):
         explorer, drawing = EXPLORERS[name], form.locator(".demo-drawing")
-        start = drawing.inner_html()
+        start, status = drawing.inner_html(), form.locator('[role="status"]')
+        initial = explorer.view().sentence
         for control, field in zip(
             explorer.controls, form.locator("input, select").all(), strict=True
         ):
@@ -37,14 +38,14 @@ def test_each_control_changes_its_figure_by_keyboard(page, visit, path):
             for key, value in (("Home", control.stops[0]), ("End", control.stops[-1])):
                 field.press(key)
                 sentence = explorer.view(**{control.name: value}).sentence
-                expect(form.get_by_role("status")).to_have_text(sentence)
+                expect(status).to_have_text(sentence)
                 expect(drawing).to_have_attribute("aria-label", sentence)
                 if not isinstance(control, Menu):
                     expect(field).to_have_attribute("aria-valuetext", control.text(value))
-                pictures.append(drawing.screenshot())
+                pictures.append(drawing.screenshot() if path == KEYFITZ else drawing.inner_html())
             assert pictures[0] != pictures[1]
-            form.get_by_role("button", name="Réinitialiser").press("Enter")
-            expect(form.get_by_role("status")).to_have_text(explorer.view().sentence)
+            form.locator('button[type="reset"]').press("Enter")
+            expect(status).to_have_text(initial)
             assert drawing.inner_html() == start
 
 
@@ -70,13 +71,13 @@ def test_the_page_judges_exactly_as_the_notebook(page, visit, path):
     lesson = lesson_of(read_notebook(ROOT / counterpart(path, "solutions")))
     questions = [q for name, q in QUESTIONS.items() if name.startswith(f"{lesson}/")]
     assert page.locator(".demo-question").count() == len(questions)
-    submit = """(form, answer) => {
+    submit = """(form, answers) => answers.map((answer) => {
         const inputs = form.querySelectorAll("input");
         if (Array.isArray(answer)) inputs.forEach((input, i) => (input.value = answer[i]));
         else inputs[answer].checked = true;
         form.requestSubmit();
         return form.querySelector(".demo-verdict").textContent;
-    }"""
+    })"""
     for question in questions:
         trials = []
         if isinstance(question, Choice):
@@ -84,10 +85,11 @@ def test_the_page_judges_exactly_as_the_notebook(page, visit, path):
         elif isinstance(question, Numeric):
             trials = [(texts, ";".join(texts).strip(";")) for texts in typed_answers(question)]
         form = page.locator(f'[data-question="{question.identifier}"]')
-        for in_page, in_notebook in trials:
+        verdicts = form.evaluate(submit, [in_page for in_page, _ in trials])
+        for verdict, (_, in_notebook) in zip(verdicts, trials, strict=True):
             state, message = question.judge(in_notebook)
             expected = f"{HEADINGS[state]} {message}".replace("`", "")
-            assert plain(form.evaluate(submit, in_page)) == plain(expected), in_notebook
+            assert plain(verdict) == plain(expected), in_notebook
 
 
 def test_a_student_errs_takes_a_hint_and_succeeds(page, visit):

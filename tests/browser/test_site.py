@@ -4,6 +4,7 @@ import re
 import threading
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -12,23 +13,17 @@ from playwright.sync_api import expect
 from support import PAGES
 
 KEYFITZ = "notebooks/2-petits-nombres/1-hypothese-de-keyfitz"
-AXE = Axe().axe_script
+AXE, AUDIT = Axe().axe_script, Path(__file__).with_name("audit.js").read_text("utf-8")
+LEGIBLE_STYLES = []
 
 
-def serious_faults(page, scheme, **options):
-    page.evaluate(f"document.documentElement.dataset.theme = '{scheme}'")
-    page.evaluate("Promise.all(document.getAnimations().map((animation) => animation.finish()))")
+def serious_faults(page, theme, structure=True):
     if not page.evaluate("Boolean(window.axe)"):
         page.evaluate(AXE)
-    return page.evaluate(
-        """async (options) => {
-            const { violations } = await axe.run({ resultTypes: ["violations"], ...options });
-            return violations
-                .filter(({ impact }) => ["serious", "critical"].includes(impact))
-                .map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`);
-        }""",
-        options,
-    )
+    found = page.evaluate(AUDIT, {"theme": theme, "known": LEGIBLE_STYLES, "structure": structure})
+    if not found["faults"]:
+        LEGIBLE_STYLES.extend(found["styles"])
+    return found["faults"]
 
 
 @pytest.mark.parametrize("path", PAGES, ids=str)
@@ -51,7 +46,7 @@ def test_a_page_is_whole_accessible_and_fits_a_phone(page, visit, path):
     assert not re.findall(r":::|\*\*|\$|`|\{admonition", text)
     assert serious_faults(page, "light") == []
     # Only colours differ between the themes.
-    assert serious_faults(page, "dark", runOnly=["color-contrast", "link-in-text-block"]) == []
+    assert serious_faults(page, "dark", structure=False) == []
 
 
 @pytest.mark.parametrize("scheme", ["light", "dark"])
@@ -68,7 +63,7 @@ def test_a_wide_page_is_accessible_with_its_sidebars_code_and_verdicts(page, vis
     )
     assert serious_faults(page, scheme) == []
     page.locator("article h1").evaluate("node => (node.style.color = 'var(--course-panel)')")
-    assert len(serious_faults(page, scheme, runOnly=["color-contrast"])) == 1
+    assert len(serious_faults(page, scheme, structure=False)) == 1
 
 
 def test_the_site_works_under_a_sub_path(page, site):

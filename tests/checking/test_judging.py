@@ -160,7 +160,7 @@ def test_a_step_that_asks_for_a_reduction_says_when_it_is_not_done():
     question = QUESTIONS["3.2/numerateur-colonnes"]
     assert question.judge(d * a - c * b) == ("right", question.comment)
     state, message = question.judge(a * (b + d) - b * (a + c))
-    assert (state, "se simplifie encore" in message) == ("right", True)
+    assert (state, "plus simplement" in message) == ("right", True)
     assert "la cellule qui les déclare" in question.judge(1_026_974).message
 
 

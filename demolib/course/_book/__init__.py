@@ -1,6 +1,7 @@
 """``demolib build`` : construit le livre à l'écart, puis le met en place s'il est sans faute."""
 
 import tempfile
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from demolib.course._book._cache import Cache
@@ -27,12 +28,12 @@ def build_book(
     print("Dessin des explorateurs…", flush=True)
     names = (name for notebook in book.notebooks.values() for name in explorers_in(notebook))
     explorers = drawn_explorers(list(dict.fromkeys(names)), store)
-    with tempfile.TemporaryDirectory(prefix="demolib-") as folder:
-        print("Mise en pages du site…", flush=True)
+    with tempfile.TemporaryDirectory(prefix="demolib-") as folder, ThreadPoolExecutor() as pool:
+        print(f"Mise en pages du site{' et du PDF, en quelques minutes' * pdf}…", flush=True)
+        printed = pool.submit(write_pdf, book, Path(folder, "print")) if pdf else None
         html = write_site(book, Path(folder, "site"), explorers, with_pdf=pdf)
-        if pdf:
-            print("Composition du PDF, pendant une ou deux minutes…", flush=True)
-            write_pdf(book, Path(folder, "print")).rename(html / PDF)
+        if printed:
+            printed.result().rename(html / PDF)
         install(html, out, previous)
     store.prune()
     print(f"Le site est prêt : ouvrez {(out / 'index.html').resolve()}")

@@ -2,12 +2,14 @@
 
 import base64
 import hashlib
+import io
 import re
 from collections.abc import Iterator
 from pathlib import Path
 
 from bs4 import BeautifulSoup, Tag
 from nbformat import NotebookNode
+from PIL import Image
 
 from demolib.checking._bank import quiz_questions
 from demolib.course._book._markdown import fenced, literal, pipe_table
@@ -44,7 +46,13 @@ def caption_of(output: NotebookNode) -> str:
 
 def saved_image(output: NotebookNode, stage: Path) -> str:
     """Écrit l'image d'une sortie, et rend son adresse depuis la racine du livre."""
-    image = base64.b64decode(output.data["image/png"])
+    # A chart has few colours, so a palette divides its weight by three.
+    drawing, buffer = (
+        Image.open(io.BytesIO(base64.b64decode(output.data["image/png"]))),
+        io.BytesIO(),
+    )
+    drawing.convert("RGB").quantize(128, Image.Quantize.MAXCOVERAGE).save(buffer, "png")
+    image = buffer.getvalue()
     name = f"figures/{hashlib.sha256(image).hexdigest()[:16]}.png"
     write_atomically(stage / name, image)
     return f"/{name}"
