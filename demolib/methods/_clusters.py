@@ -57,15 +57,15 @@ def cluster_rate(
     *,
     confidence_level: float = 0.95,
 ) -> ClusterRate:
-    """Le taux t = Σ events / Σ sizes d'une enquête par grappes, avec sa vraie précision.
+    """Le taux t = Σx/Σm d'une enquête par grappes, avec sa vraie précision.
 
     Paramètres
     ----------
-    events, sizes : les événements et l'effectif de chacune des n grappes, de tailles quelconques.
+    events, sizes : les événements x et l'effectif m de chacune des n grappes, même inégales.
     sampling_fraction : la part f des grappes de la population qui ont été tirées.
     confidence_level : niveau de confiance 1 − α, strictement entre 0 et 1.
 
-    La variance est (1 − f) × n/(n − 1) × Σ(events − t × sizes)² / (Σ sizes)², comme dans le paquet
+    La variance est (1 − f) × n/(n − 1) × Σ(x − tm)²/(Σm)², comme dans le paquet
     R survey, et l'intervalle emploie la loi de Student à n − 1 degrés de liberté. Les grappes sont
     supposées tirées à probabilités égales, sans strates ni pondération.
 

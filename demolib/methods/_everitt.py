@@ -84,7 +84,7 @@ class EverittSeries(Result):
     Attributs
     ---------
     estimate : la racine de la série tronquée ; NaN si la méthode n'en trouve pas entre −1 et 1.
-    coefficients, target : l'équation résolue, Σ coefficients[n] × rⁿ = target, où target est d/N.
+    coefficients, target : les coefficients de la série en r, et la part d/N qu'elle doit atteindre.
     steps : les valeurs successives de la méthode de Newton, à partir de 0.
     method, notes : comme pour un ``Interval``.
     """

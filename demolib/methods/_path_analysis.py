@@ -22,7 +22,7 @@ class PathAnalysis(Result):
     ---------
     loading : la corrélation qu'il prête à chaque indicateur avec le rapport de population.
     beta : les coefficients de régression normalisés qui en découlent.
-    r_squared : la part de variance qu'ils expliqueraient, Σ beta × loading.
+    r_squared : la part de variance qu'ils expliqueraient, ``Σ beta × loading``.
     """
 
     loading: Values

@@ -47,10 +47,8 @@ def caption_of(output: NotebookNode) -> str:
 def saved_image(output: NotebookNode, stage: Path) -> str:
     """Écrit l'image d'une sortie, et rend son adresse depuis la racine du livre."""
     # A chart has few colours, so a palette divides its weight by three.
-    drawing, buffer = (
-        Image.open(io.BytesIO(base64.b64decode(output.data["image/png"]))),
-        io.BytesIO(),
-    )
+    drawing = Image.open(io.BytesIO(base64.b64decode(output.data["image/png"])))
+    buffer = io.BytesIO()
     drawing.convert("RGB").quantize(128, Image.Quantize.MAXCOVERAGE).save(buffer, "png")
     image = buffer.getvalue()
     name = f"figures/{hashlib.sha256(image).hexdigest()[:16]}.png"

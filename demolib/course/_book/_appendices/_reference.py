@@ -40,7 +40,7 @@ def _entry(name: str, thing: Any) -> Iterator[str]:
         yield fenced(_signature(name, thing), "python")
     yield from _docstring(thing)
     if inspect.isclass(thing):
-        for member, value in inspect.getmembers(thing):
+        for member, value in sorted(vars(thing).items()):
             origin = getattr(getattr(value, "fget", value), "__module__", None) or ""
             if not member.startswith("_") and origin.startswith("demolib") and value.__doc__:
                 call = _signature(member, value) if callable(value) else member
