@@ -47,6 +47,7 @@ def graded(tmp_path_factory):
         target = folder / "dossier/mon-cours" / kind / NAME
         target.parent.mkdir(parents=True)
         shutil.copy(ROOT / kind / NAME, target)
+    shutil.copy(next(ROOT.glob("exercises/4*/1*")), folder / "dossier")
     shutil.copy(ROOT / "solutions" / NAME, folder / "corrige.ipynb")
     forged = json.loads(
         (ROOT / "exercises" / NAME).read_text("utf-8").replace("○", "✓ C’est juste")
@@ -93,6 +94,7 @@ def test_an_incident_costs_only_its_question(marks, rank, status):
 
 def test_marks_are_recomputed_and_stored_outputs_ignored(marks):
     assert statuses(marks["sorties"]) == statuses(marks["dossier"]) == ["sans réponse"] * 3
+    assert not [heading for heading in marks["dossier"] if heading.startswith("4.1")]
     assert marks["corrige"]["1.3 : points sur 6"] == 6
     assert "comme un corrigé" in marks["corrige"]["Remarques"]
 
@@ -150,6 +152,7 @@ def test_a_bad_request_names_its_cause(arguments, words, tmp_path, monkeypatch, 
     [
         ("tp1/a tp1/b tp1/c tp2/a", "tp1/a tp1/b tp1/c tp2"),
         ("zip/a/un zip/a/deux zip/b/un", "a a b"),
+        ("A_1_assignsubmission_file_un A_1_assignsubmission_file_deux B", "A A B"),
         ("A_1_assignsubmission_file/x A_2_assignsubmission_file/x", None),
     ],
 )

@@ -74,7 +74,9 @@ def _marks(batch: Sequence[Marked]) -> dict[str, list[Any]]:
         lesson = f"[{marked.copy.lesson}] " * bool(marked.copy.lesson)
         remarks.setdefault(marked.copy.student, []).extend(lesson + r for r in marked.remarks)
     columns: dict[str, list[Any]] = {"Étudiant": list(remarks)}
-    for lesson in sorted({marked.copy.lesson for marked in batch} - {""}):
+    # A whole working folder also holds the sheets that the class has not reached yet.
+    begun = [marked for marked in batch if marked.attempted or marked.incidents] or batch
+    for lesson in sorted({marked.copy.lesson for marked in begun} - {""}):
         found = {marked.copy.student: marked for marked in batch if marked.copy.lesson == lesson}
         own, questions = [found.get(student) for student in remarks], worksheet_questions(lesson)
         columns[f"{lesson} : points sur {len(questions)}"] = [

@@ -18,7 +18,7 @@ from demolib.course._sources import (
 
 # What `demolib lab` and Jupyter add to the name of a second version.
 _VERSION = re.compile(r"(-nouvelle-version(-\d+)?|-Copy\d+)+$")
-_MOODLE = re.compile(r"_\d+_assignsubmission_file_?$")
+_MOODLE = re.compile(r"(_\d+_assignsubmission_file).*")
 # A student seldom hands in this many versions of a sheet, each under a name of their own.
 _SEVERAL_STUDENTS = 3
 
@@ -47,11 +47,8 @@ def student_names(copies: Sequence[tuple[Path, str]]) -> list[str]:
     C'est son premier dossier, à moins qu'il ne réunisse toute une classe ; sinon, son fichier.
     """
     paths = [[*filter(is_own, file.with_suffix("").parts)] or [file.stem] for file, _ in copies]
-    while (
-        len({path[0] for path in paths}) == 1
-        and all(len(path) > 1 for path in paths)
-        and len(paths) > 1
-    ):
+    # An unpacked archive wraps the whole class in one more folder.
+    while len(paths) > 1 and min(map(len, paths)) > 1 and len({path[0] for path in paths}) == 1:
         paths = [path[1:] for path in paths]
     versions = {
         (path[0], lesson, _VERSION.sub("", path[1]))
@@ -61,6 +58,7 @@ def student_names(copies: Sequence[tuple[Path, str]]) -> list[str]:
     counts = Counter(version[:2] for version in versions)
     classes = {folder for (folder, _), count in counts.items() if count >= _SEVERAL_STUDENTS}
     names = [_VERSION.sub("", "/".join(path[: 1 + (path[0] in classes)])) for path in paths]
+    names = [_MOODLE.sub(r"\1", name) for name in names]
     short = Counter(_MOODLE.sub("", name) for name in set(names))
     # Namesakes keep the number that Moodle gave them.
     return [printable(s if short[s := _MOODLE.sub("", name)] == 1 else name) for name in names]
