@@ -1,5 +1,6 @@
 """Extension Sphinx du cours : corrige ce que Jupyter Book met de trop, ou en anglais."""
 
+from html import escape
 from pathlib import Path
 from typing import Any
 
@@ -27,6 +28,14 @@ def _drop_thebe(app: Sphinx, page: str, template: str, context: dict[str, Any], 
         ]
 
 
+def _escape_titles(
+    app: Sphinx, page: str, template: str, context: dict[str, Any], tree: Any
+) -> None:
+    # The theme writes these two as HTML, and an instructor's title must stay text.
+    for name in {"root_title", "pagetitle"} & set(context):
+        context[name] = escape(context[name])
+
+
 def _translate_labels(app: Sphinx, failure: Exception | None) -> None:
     out = Path(app.outdir)
     for path in [*out.rglob("*.html"), *out.glob("_static/togglebutton.js")]:
@@ -40,5 +49,6 @@ def _translate_labels(app: Sphinx, failure: Exception | None) -> None:
 def setup(app: Sphinx) -> dict[str, bool]:
     """Branche l'extension."""
     app.connect("html-page-context", _drop_thebe, priority=900)
+    app.connect("html-page-context", _escape_titles, priority=900)
     app.connect("build-finished", _translate_labels)
     return {"parallel_read_safe": True, "parallel_write_safe": True}

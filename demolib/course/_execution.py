@@ -35,6 +35,11 @@ def tags_of(cell: NotebookNode) -> list[str]:
     return list(cell.metadata.get("tags", []))
 
 
+def without_colours(text: str) -> str:
+    """Retire d'un message les codes de couleur d'un terminal."""
+    return re.sub(r"\x1b\[[0-9;]*m", "", text)
+
+
 def execute(notebook: NotebookNode, name: Path) -> None:
     """Exécute le notebook en place, dans un dossier vide, avec le Python en cours."""
     # With no folder to search, "python3" can only be this interpreter's own kernel.
@@ -50,7 +55,7 @@ def execute(notebook: NotebookNode, name: Path) -> None:
         try:
             client.execute(cwd=folder, cleanup_kc=True)
         except (CellExecutionError, CellTimeoutError, DeadKernelError) as error:
-            detail = re.sub(r"\x1b\[[0-9;]*m", "", str(error))
+            detail = without_colours(str(error))
             raise CourseError(f"l'exécution de « {name} » a échoué.\n{detail}") from None
     for cell in notebook.cells:
         for output in cell.get("outputs", []):

@@ -16,26 +16,25 @@ TITLE, AUTHOR = '<b>R&D</b> à 100 % : $x$ *et* "y"', "A. <i>Nom</i>"
 LESSON = "notebooks/1-a/1-a.ipynb"
 
 
-def everything_in(folder):
-    return "\n".join(p.read_text("utf-8", "ignore") for p in folder.rglob("*") if p.is_file())
+def present(folder, phrases):
+    files = [path.read_bytes() for path in folder.rglob("*") if path.is_file()]
+    return [phrase for phrase in phrases if any(phrase.encode() in content for content in files)]
 
 
 def test_a_withheld_solution_is_nowhere_even_after_a_full_build(site, shared, tmp_path):
     out = shutil.copytree(site, tmp_path / "site")
     # Words of solutions 1.3 and 6.1, as a page and as the search index hold them.
-    secrets = "allègent celui des autres", "allègent", "Corrigé 1.3", "Activité 11."
-    assert all(secret in plain(everything_in(out)) for secret in secrets)
+    secrets = ["allègent celui des autres", "all\\u00e8gent", "Corrigé 1.3", "Activité 11."]
+    assert present(out, secrets) == secrets
     options = ["--parts", "1,6", "--solutions", "6", "--title", TITLE, "--author", AUTHOR]
     assert main(["build", "--out", str(out), "--cache", str(shared / "cache"), *options]) == 0
-    found = plain(everything_in(out))
-    assert [secret for secret in secrets if secret in found] == []
-    assert "Relisez-vous avec cette grille" in found
+    assert present(out, [*secrets, "Relisez-vous"]) == ["Relisez-vous"]
     assert [path.name for path in (out / "solutions").iterdir()] == ["6-atelier"]
     assert not list(out.rglob("2-petits-nombres")) + list(out.rglob("*.pdf"))
     assert broken_links(out) == []
     home = (out / "index.html").read_text("utf-8")
-    assert "<b>R" not in home
-    assert "<i>Nom" not in home
+    pages = "".join(path.read_text("utf-8") for path in out.rglob("*.html"))
+    assert not re.findall("<b>R|<i>Nom|&amp;lt;", pages)
     assert "&lt;b&gt;R&amp;D&lt;/b&gt; à 100 % : $x$ *et*" in home.partition("<h1>")[2][:200]
     assert "Les petits nombres" not in home
     download = (out / "telechargements/notebooks/6-atelier").glob("*.ipynb")

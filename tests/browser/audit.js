@@ -1,5 +1,5 @@
 // Runs axe-core, and returns its serious and critical faults with the text styles that it examined.
-// The contrast rule takes seconds a page, so it sees one element of each style that is not in `known`.
+// The two colour rules take seconds a page, so they see one element of each style not in `known`.
 async ({ theme, known, structure }) => {
   document.documentElement.dataset.theme = theme;
   await new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)));
@@ -18,17 +18,20 @@ async ({ theme, known, structure }) => {
   for (const node of document.body.querySelectorAll("*")) {
     const written = [...node.childNodes].some((child) => /\p{L}{2}|\d/u.test(child.nodeValue ?? ""));
     if (written && node.checkVisibility({ visibilityProperty: true })) {
-      const { color, fontSize, fontWeight } = getComputedStyle(node);
+      const { color, fontSize, fontWeight, textDecorationLine } = getComputedStyle(node);
       const { left, right } = node.getBoundingClientRect();
-      const key = [node.tagName, color, fontSize, fontWeight, backdrop(node)].join();
-      if (left >= 0 && right <= innerWidth && !known.includes(key)) styles.set(key, node);
+      const link = node.closest("a");
+      const setting = link && [link.parentElement.tagName, getComputedStyle(link).textDecorationLine];
+      const key = [node.tagName, color, fontSize, fontWeight, textDecorationLine, setting, backdrop(node)].join();
+      if (left >= 0 && right <= innerWidth && !known.includes(key)) styles.set(key, link ?? node);
     }
   }
 
-  const runs = [
-    [document, structure ? { rules: { "color-contrast": { enabled: false } } } : { runOnly: ["link-in-text-block"] }],
-    ...(styles.size ? [[[...styles.values()], { runOnly: ["color-contrast"] }]] : []),
-  ];
+  const colours = ["color-contrast", "link-in-text-block"];
+  const others = { rules: Object.fromEntries(colours.map((id) => [id, { enabled: false }])) };
+  const runs = [];
+  if (structure) runs.push([document, others]);
+  if (styles.size) runs.push([[...styles.values()], { runOnly: colours }]);
   const faults = [];
   for (const [context, options] of runs) {
     const result = await axe.run(context, { resultTypes: ["violations"], preload: false, ...options });

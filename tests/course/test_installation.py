@@ -38,7 +38,7 @@ def test_the_installed_package_carries_the_course(origin, tmp_path, site, shared
         return subprocess.check_output([sys.executable, *arguments], cwd=tmp_path, env=environment)
 
     where = run("-c", "from demolib.course._sources import course_root; print(course_root())")
-    assert (tmp_path / "lib/demolib/course/content").samefile(where.strip())
+    assert (tmp_path / "lib/demolib/course/content").samefile(os.fsdecode(where.strip()))
     run("-m", "demolib", "copy")
     assert notebooks_in(tmp_path / "mon-cours", "notebooks", "exercises", "solutions") == NOTEBOOKS
     # The cache is keyed on every file of the library, so a hit shows that none was left out.

@@ -24,6 +24,8 @@ _TABS = {LESSONS: "Leçon", EXERCISES: "Exercices", SOLUTIONS: "Corrigé"}
 def page_from(book: Book, path: Path) -> NotebookNode:
     """Retire d'un notebook ce qui ne sert que dans JupyterLab, et lui ajoute ses onglets."""
     page = copy.deepcopy(book.notebooks[path])
+    # A notebook that was never refreshed may not say its language.
+    page.metadata.setdefault("language_info", {"name": "python"})
     prose = [cell for cell in page.cells if cell.cell_type == "markdown"]
     texts = [book.edition.adapt(cell.source, path) for cell in prose]
     if path.parts[0] == LESSONS and GLOSSARY in book.own_pages:

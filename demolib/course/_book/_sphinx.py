@@ -10,6 +10,7 @@ import yaml
 
 from demolib.course._book._appendices import own_page
 from demolib.course._book._contents import Book, read_settings
+from demolib.course._execution import without_colours
 from demolib.course._sources import CourseError, write_atomically
 
 _PROGRAM = "from jupyter_book.cli.main import main; main()"
@@ -42,7 +43,8 @@ def run_jupyter_book(stage: Path, builder: str) -> Path:
     result = subprocess.run(command, cwd=stage, capture_output=True, encoding="utf-8")
     if result.returncode:
         detail = result.stderr.partition("Traceback")[0].strip() or result.stderr
-        raise CourseError(f"la mise en pages a échoué.\n{detail.replace(f'{stage}/', '')}")
+        detail = without_colours(detail).replace(f"{stage}/", "")
+        raise CourseError(f"la mise en pages a échoué.\n{detail}")
     return stage / "_build" / builder
 
 
