@@ -31,8 +31,9 @@ def _drop_thebe(app: Sphinx, page: str, template: str, context: dict[str, Any], 
 def _escape_titles(
     app: Sphinx, page: str, template: str, context: dict[str, Any], tree: Any
 ) -> None:
-    # The theme writes these two as HTML, and an instructor's title must stay text.
-    for name in {"root_title", "pagetitle"} & set(context):
+    # The theme writes these as HTML, and an instructor's title must stay text.
+    names = {"root_title", "pagetitle", *["docstitle"] * (page == "search")}
+    for name in names & set(context):
         context[name] = escape(context[name])
 
 

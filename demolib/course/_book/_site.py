@@ -28,7 +28,7 @@ def write_site(book: Book, stage: Path, explorers: Mapping[str, str], *, with_pd
         write_atomically(stage / path, notebook_bytes(page_from(book, path)))
     title = book.edition.title
     settings = {
-        "html_title": escape(title),
+        "html_title": title,
         "html_theme_options": {"logo": {"text": escape(title)}},
         "html_context": {"course_credit": escape(f"{title}. {book.edition.credit}")},
     }
