@@ -43,10 +43,13 @@ class Choice(Question):
         verdicts = (option.verdict for option in self.options)
         return {"options": [[state, as_html(message)] for state, message in verdicts]}
 
+    def chosen(self, answer: object) -> Option | None:
+        """Rend la proposition que désigne une réponse, s'il y en a une."""
+        return self.lettered.get(answer.strip(" ().").lower()) if isinstance(answer, str) else None
+
     def _judge(self, answer: Any) -> Verdict:
-        letter = answer.strip(" ().").lower() if isinstance(answer, str) else ""
-        if letter in self.lettered:
-            return self.lettered[letter].verdict
+        if option := self.chosen(answer):
+            return option.verdict
         letters = ", ".join(f'`"{letter}"`' for letter in self.lettered)
         return Verdict("wrong", f"Il faut une seule lettre, entre guillemets : {letters}.")
 

@@ -9,8 +9,10 @@ from typing import Any
 import yaml
 from nbformat import NotebookNode
 
+from demolib._published import Comparison, comparisons
 from demolib.course._book._cache import Cache
 from demolib.course._edition import Edition
+from demolib.course._execution import tags_of
 from demolib.course._sources import LESSONS, CourseError
 
 
@@ -37,7 +39,12 @@ class Book:
         parts = (part | {"chapters": list(kept(part["chapters"]))} for part in toc["parts"])
         return toc | {"parts": [part for part in parts if part["chapters"]]}
 
-    @property
+    @cached_property
+    def published(self) -> list[Comparison]:
+        """Les chiffres des cinq textes, recalculés."""
+        return [Comparison(*row) for row in self.cache.get("published figures", comparisons)[0]]
+
+    @cached_property
     def own_pages(self) -> list[Path]:
         """Les pages écrites en Markdown, à commencer par l'accueil."""
         names = [self.toc["root"], *(n for part in self.toc["parts"] for n in files_of(part))]
@@ -51,6 +58,11 @@ class Book:
             for path, notebook in self.notebooks.items()
             if path.parts[0] == LESSONS
         }
+
+
+def in_the_book(cell: NotebookNode) -> bool:
+    """Dit si une cellule sert ailleurs que dans JupyterLab."""
+    return not {"notebook-only", "own-answer"} & set(tags_of(cell))
 
 
 def files_of(part: dict[str, Any]) -> list[str]:

@@ -8,7 +8,7 @@ from nbformat import NotebookNode
 from nbformat.v4 import new_markdown_cell
 
 from demolib.checking._forms import answered_in_page
-from demolib.course._book._contents import Book
+from demolib.course._book._contents import Book, in_the_book
 from demolib.course._book._glossary import labels_in, linked
 from demolib.course._edition import Edition
 from demolib.course._execution import read_notebook, tags_of
@@ -34,7 +34,7 @@ def page_from(book: Book, path: Path) -> NotebookNode:
         cell.source = text
     if path.parts[0] == EXERCISES:
         _keep_forms_only(page, lesson_of(read_notebook(book.root / counterpart(path, SOLUTIONS))))
-    page.cells = [c for c in page.cells if not {"notebook-only", "own-answer"} & set(tags_of(c))]
+    page.cells = list(filter(in_the_book, page.cells))
     _join_folded_cells(page)
     for cell in page.cells:
         for output in cell.get("outputs", []):

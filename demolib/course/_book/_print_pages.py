@@ -12,6 +12,7 @@ from nbformat import NotebookNode
 from PIL import Image
 
 from demolib.checking._bank import quiz_questions
+from demolib.course._book._contents import in_the_book
 from demolib.course._book._markdown import fenced, literal, pipe_table
 from demolib.course._execution import tags_of
 from demolib.course._sources import EXERCISES, write_atomically
@@ -21,10 +22,7 @@ from demolib.french._typography import typeset, typeset_markdown
 def printed_page(notebook: NotebookNode, path: Path, stage: Path) -> str:
     """Rend la page en Markdown, et écrit ses images dans ``stage``."""
     blocks = []
-    for cell in notebook.cells:
-        tags = set(tags_of(cell))
-        if tags & {"notebook-only", "own-answer"}:
-            continue
+    for cell in filter(in_the_book, notebook.cells):
         if cell.cell_type == "markdown":
             blocks.append(cell.source)
         elif cell.cell_type == "raw" or (
@@ -34,7 +32,7 @@ def printed_page(notebook: NotebookNode, path: Path, stage: Path) -> str:
         elif quiz := re.fullmatch(r'quiz\("(.+)"\)', cell.source):
             blocks += _quiz(quiz[1])
         else:
-            blocks += [fenced(cell.source, "python")] * ("hide-input" not in tags)
+            blocks += [fenced(cell.source, "python")] * ("hide-input" not in tags_of(cell))
             blocks += [block for output in cell.outputs for block in _output(output, stage)]
     return "\n\n".join(blocks)
 

@@ -28,9 +28,8 @@ def run_copy(lesson: str, cells: Mapping[int, str], folder: str, pipe: Any) -> N
         if (definition := sheet._find(question)) is not questions.get(question):
             return
         state, message = definition.judge(answer)
-        if isinstance(definition, Choice) and isinstance(answer, str):
-            option = definition.lettered.get(answer.strip(" ().").lower())
-            message = f"« {option.text} » {message}" if option else message
+        if isinstance(definition, Choice) and (option := definition.chosen(answer)):
+            message = f"« {option.text} » {message}"
         pipe.send(("verdict", question, state, message))
 
     Worksheet.check = check  # type: ignore[method-assign, assignment]

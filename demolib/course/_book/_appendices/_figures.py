@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from demolib._published import Comparison, comparisons, published_rows
+from demolib._published import Comparison, published_rows
 from demolib.course._book._contents import Book
 from demolib.course._book._markdown import fenced, literal, pipe_table
 from demolib.french._numbers import counted
@@ -11,19 +11,15 @@ from demolib.french._typography import typeset
 _ACTIVITIES_PART = 3
 
 
-def _all(book: Book) -> list[Comparison]:
-    return [Comparison(*row) for row in book.cache.get("published figures", comparisons)[0]]
-
-
 def _shown(book: Book) -> list[Comparison]:
     """Les chiffres d'une activité en sont la solution : ils suivent le sort des corrigés."""
     solved = book.edition.has_solutions(_ACTIVITIES_PART)
-    return [row for row in _all(book) if solved or "activité" not in row.section]
+    return [row for row in book.published if solved or "activité" not in row.section]
 
 
 def summary(book: Book) -> str:
     """Dit combien de chiffres sont recalculés, retrouvés et laissés de côté."""
-    rows = _all(book)
+    rows = book.published
     found, hidden = sum(row.agrees for row in rows), len(rows) - len(_shown(book))
     left_out = (
         f"Cette édition en tait {hidden}, qui donneraient la solution d'une activité."
