@@ -17,7 +17,7 @@ from demolib import Interval
 from demolib.data.internal import outlines
 from demolib.figures._style import MUTED, WIDTH, house_style
 from demolib.french.internal import UNIT_SCALES, in_unit, typeset
-from demolib.methods.inputs import Floats, as_floats, check_option, folded, is_total, refuse
+from demolib.methods.inputs import Floats, as_floats, check_option, folded, hints_at_a_total, refuse
 
 # None of these is in the palette, which the dark theme inverts: darker must always mean higher.
 _RAMP = LinearSegmentedColormap.from_list(
@@ -33,7 +33,7 @@ _MARK: dict[str, Any] = {
 _NO_DATA: dict[str, Any] = {"facecolor": "none", "edgecolor": MUTED, "hatch": "////"}
 
 _MAX_BREAKS = 6
-_INNER_PARIS = ("75", "92", "93", "94")
+INNER_PARIS = ("75", "92", "93", "94")
 # A degree of latitude against one of longitude, in the middle of France.
 _ASPECT = 1.45
 
@@ -85,14 +85,14 @@ def plot_map(
     country = figure.add_axes((0.01, 0.16, 0.98, 0.83))
     _draw(country, outlines(), fills)
     inset = figure.add_axes((0.01, 0.37, 0.19, 0.17))
-    _draw(inset, _INNER_PARIS, fills)
+    _draw(inset, INNER_PARIS, fills)
     inset.set_title("Paris et\npetite couronne", loc="center", fontsize=10, pad=3)
     for marker, _, codes in marks:
-        _mark(country, [code for code in codes if code not in _INNER_PARIS], marker)
-        _mark(inset, [code for code in codes if code in _INNER_PARIS], marker)
+        _mark(country, [code for code in codes if code not in INNER_PARIS], marker)
+        _mark(inset, [code for code in codes if code in INNER_PARIS], marker)
     figure.text(0.02, 0.17, "Contours d’après l’IGN", color=MUTED, fontsize=8)
 
-    _draw_scale(figure.add_axes((0.08, 0.085, 0.84, 0.03)), title, colours, limits, unit)
+    add_colour_scale(figure.add_axes((0.08, 0.085, 0.84, 0.03)), title, colours, limits, unit)
     keys: list[Line2D | Patch] = [
         Line2D([], [], marker=marker, markersize=6.5, label=label, **_MARK)
         for marker, label, _ in marks
@@ -131,7 +131,7 @@ def _by_departement(values: object) -> pd.DataFrame:
             "values doit être un résultat de demolib, une seule colonne (Series) ou un "
             "dictionnaire, avec le code de chaque département pour étiquette."
         )
-    whole = [is_total(label) or folded(label).startswith("france") for label in frame.index]
+    whole = [hints_at_a_total(label) or folded(label).startswith("france") for label in frame.index]
     frame = frame[~np.array(whole, dtype=bool)]
     frame.index = pd.Index([_code(label) for label in frame.index])
     if len(repeated := frame.index[frame.index.duplicated()]):
@@ -208,17 +208,23 @@ def _mark(axes: Axes, codes: Sequence[str], marker: str) -> None:
 
 @cache
 def _heart(code: str) -> Floats:
+    return heart_of(max(outlines()[code], key=len), _ASPECT)
+
+
+def heart_of(ring: Floats, aspect: float) -> Floats:
     """Le point le plus éloigné des bords : le centre d'un croissant tomberait chez son voisin."""
-    ring = max(outlines()[code], key=len)
     steps = np.linspace(ring.min(axis=0), ring.max(axis=0), 15)
     grid = np.stack(np.meshgrid(*steps.T), axis=-1).reshape(-1, 2)
     inside = grid[Path(ring).contains_points(grid)]
+    if not len(inside):
+        return np.asarray(ring.mean(axis=0))
     border = np.linspace(ring[:-1], ring[1:], 3, endpoint=False).reshape(-1, 2)
-    gaps = np.linalg.norm((inside[:, None] - border) * (1, _ASPECT), axis=-1)
+    gaps = np.linalg.norm((inside[:, None] - border) * (1, aspect), axis=-1)
     return np.asarray(inside[gaps.min(axis=1).argmax()])
 
 
-def _draw_scale(axes: Axes, title: str, colours: list[str], limits: Floats, unit: str) -> None:
+def add_colour_scale(axes: Axes, title: str, colours: list[str], limits: Floats, unit: str) -> None:
+    """Trace les classes d'une carte, et leurs limites."""
     ranks = np.arange(len(colours))
     axes.bar(ranks, 1, 1, align="edge", color=colours, edgecolor=MUTED, lw=0.6, clip_on=False)
     axes.set(xlim=(0, len(colours)), ylim=(0, 1), yticks=[], frame_on=False)

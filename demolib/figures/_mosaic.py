@@ -1,6 +1,7 @@
 """La mosaïque d'un tableau 2 × 2 : chaque case y a une aire proportionnelle à son effectif."""
 
 from collections.abc import Mapping
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -11,24 +12,32 @@ from numpy.typing import ArrayLike
 from demolib import TwoByTwo
 from demolib.figures._style import BLUE, INK, PALE, PAPER, WIDTH, house_style
 from demolib.french import percent
-from demolib.methods.inputs import read_one_table
+from demolib.methods.inputs import Contrast, read_one_table
 
 MAX_MOSAICS = 3
 
 
-def _oriented(table: ArrayLike) -> TwoByTwo:
+def _oriented(table: ArrayLike, contrast: Contrast) -> TwoByTwo:
     """Range un tableau comme le lisent les méthodes."""
-    cells = read_one_table(table, whole=False)
+    cells = read_one_table(table, contrast, whole=False).warned()
     rows, columns = cells.labels or (None, None)
     return TwoByTwo(np.reshape(cells.each, (2, 2)), rows=rows, columns=columns)
 
 
 @house_style
-def plot_mosaic(tables: ArrayLike | Mapping[str, ArrayLike]) -> Figure:
+def plot_mosaic(
+    tables: ArrayLike | Mapping[str, ArrayLike],
+    *,
+    event: Any = None,
+    exposed: Any = None,
+    totals: Any = None,
+) -> Figure:
     """Trace un tableau 2 × 2, ou deux ou trois l'un sous l'autre, donnés par leur nom.
 
     Chaque groupe est une bande, d'épaisseur proportionnelle à son effectif. La part foncée, à
     gauche, est celle de l'événement : sous l'indépendance, les deux coupures sont alignées.
+
+    ``event``, ``exposed`` et ``totals`` désignent des étiquettes : voir ``odds_ratio``.
 
     >>> figure = plot_mosaic([[10, 3], [2, 15]])
     """
@@ -38,7 +47,7 @@ def plot_mosaic(tables: ArrayLike | Mapping[str, ArrayLike]) -> Figure:
     figure = Figure(figsize=(WIDTH, 1.2 + 1.6 * len(named)), layout="constrained")
     panels = figure.subplots(len(named), squeeze=False)[:, 0]
     for axes, (title, table) in zip(panels, named.items(), strict=True):
-        add_mosaic(axes, _oriented(table))
+        add_mosaic(axes, _oriented(table, Contrast(event, exposed, totals)))
         axes.set_title(title, fontweight="bold")
     figure.legend(handles=list(panels[0].patches)[:2], loc="outside upper right", ncols=2)
     return figure

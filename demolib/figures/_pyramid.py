@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 from demolib.figures._style import BLUE, PALE, Axis, add_legend, house_style, new_figure
 from demolib.french import percent
 from demolib.french.internal import counted
-from demolib.methods.inputs import age_groups, read_by_age, refuse
+from demolib.methods.inputs import age_groups, read_by_age, refuse, supposed_ages, warn
 
 
 @house_style
@@ -27,6 +27,8 @@ def plot_pyramid(populations: Mapping[str, Any], *, together: bool = False) -> F
     if len(populations) != 2 or not all(hasattr(one, "keys") for one in populations.values()):
         raise ValueError("populations doit associer deux noms à deux Series indexées par l'âge.")
     matched = read_by_age(populations)
+    if matched.row_numbers:
+        warn([supposed_ages(matched.ages, 'donnez les leurs aux Series, avec set_index("age")')])
     starts, ends = np.transpose(age_groups("populations", matched.ages))
     closed = (ends - starts)[np.isfinite(ends)]
     usual = np.median(closed).round() if closed.size else 5

@@ -2,6 +2,7 @@
 
 from demolib.figures._accuracy import COVERAGE_AXIS, COVERAGE_RISKS, add_coverage
 from demolib.figures._areas import add_bars_against
+from demolib.figures._map import INNER_PARIS, add_colour_scale, heart_of
 from demolib.figures._mosaic import add_mosaic
 from demolib.figures._output import PIXELS_PER_INCH, described, png_bundle, to_svg
 from demolib.figures._style import (
@@ -26,6 +27,7 @@ __all__ = [
     "COVERAGE_AXIS",
     "COVERAGE_RISKS",
     "INK",
+    "INNER_PARIS",
     "MUTED",
     "ORANGE",
     "PALE",
@@ -33,6 +35,7 @@ __all__ = [
     "PIXELS_PER_INCH",
     "WIDTH",
     "add_bars_against",
+    "add_colour_scale",
     "add_coverage",
     "add_legend",
     "add_mosaic",
@@ -40,6 +43,7 @@ __all__ = [
     "add_reference",
     "add_value_bars",
     "described",
+    "heart_of",
     "house_style",
     "png_bundle",
     "set_up_axis",

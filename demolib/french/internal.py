@@ -11,7 +11,7 @@ from demolib.french._numbers import (
     read_number,
     significant,
 )
-from demolib.french._tables import NO_MATH, Format, TextTable
+from demolib.french._tables import NO_MATH, TextTable
 from demolib.french._typography import as_html, typeset, typeset_markdown
 from demolib.french._workbook import workbook
 
@@ -21,7 +21,6 @@ __all__ = [
     "TYPED_NUMBER",
     "TYPED_UNITS",
     "UNIT_SCALES",
-    "Format",
     "TextTable",
     "as_html",
     "as_text",

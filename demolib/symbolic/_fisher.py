@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 
 from demolib.french import number
 from demolib.french.internal import counted
-from demolib.methods.inputs import read_one_table
+from demolib.methods.inputs import Contrast, read_one_table
 
 MAX_TERMS = 2000
 # A short polynomial can still have binomial coefficients too long to compute.
@@ -72,18 +72,23 @@ def _term(coefficient: int, degree: int) -> str:
     return f"{factor}{'ψ' * (degree > 0)}{power}"
 
 
-def derive_fisher_tail(table: ArrayLike) -> FisherDerivation:
+def derive_fisher_tail(
+    table: ArrayLike, *, event: Any = None, exposed: Any = None, totals: Any = None
+) -> FisherDerivation:
     """Établit R(ψ), la probabilité d'une case c aussi petite quand les marges sont fixées.
 
     Les deux lignes suivent des lois binomiales de risques p et p′, avec q = 1 − p et q′ = 1 − p′.
     En posant ψ = p′q/(pq′), les risques disparaissent du rapport. Les marges peuvent permettre
     2 000 tableaux ; au-delà, ``demolib.fisher_tail`` calcule la même fonction numériquement.
 
+    ``event``, ``exposed`` et ``totals`` désignent des étiquettes : voir ``odds_ratio``.
+
     >>> twins = derive_fisher_tail([[10, 3], [2, 15]])
     >>> twins.numerator, twins.at(1) == sympy.Rational(3095, 6_653_325)
     (2992*psi**2 + 102*psi + 1, True)
     """
-    a, b, c, d = map(int, read_one_table(table).each)
+    cells = read_one_table(table, Contrast(event, exposed, totals)).warned()
+    a, b, c, d = map(int, cells.each)
     shifts = range(-min(b, c), min(a, d) + 1)
     # len() stops at two billion in a browser.
     if (terms := shifts.stop - shifts.start) > MAX_TERMS:

@@ -108,7 +108,8 @@ def test_eurostat_france():
     assert frame.ratio[list(ratios)].round(4).to_dict() == ratios
     assert "613 388" in plain(report.reading[0])
     assert round(report.dispersion) == 53
-    assert all(f"{code} (ICM" in plain(repr(report)) for code in ratios)
+    assert all(f"{name} (ICM" in plain(report) for name in ("Mayotte", "Guyane", "Pas-de-Calais"))
+    assert "décès dans 101 départements (France), en 2019" in plain(report.subject)
 
 
 def test_eurostat_belgium():

@@ -98,7 +98,9 @@ def test_the_report_gives_the_smoothed_ratio_that_r_gives(tmp_path):
     expected = [case["expect"][name] for name in ("estimate", "low", "high")]
     np.testing.assert_allclose(found.T, expected, 1e-5)
     assert "qui vaut 1,18" in plain(report)
-    assert "Rapport lissé, borne inférieure" in report.save(tmp_path / "a.html").read_text("utf-8")
+    assert "Rapport lissé, borne inférieure" in report.save(tmp_path / "a.csv").read_text("utf-8")
+    low, high = (f"{expected[side][0]:.2f}".replace(".", ",") for side in (1, 2))
+    assert f"{low} à {high}" in report.save(tmp_path / "a.html").read_text("utf-8")
 
 
 @pytest.mark.parametrize("events", [[10, 21, 29], [10, 21]])

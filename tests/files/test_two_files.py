@@ -298,7 +298,5 @@ def test_a_total_that_the_areas_do_not_reach_is_said_first():
     rows = pd.DataFrame(
         {"Lieu": ["A", "B", "Total"], "Décès": [10, 25, 50], "Population": [900, 2000, 4000]}
     )
-    assert "35 événements, quand le total du fichier est de 50" in plain(
-        compare_areas(rows).reading[0]
-    )
+    assert "35 décès, quand le total du fichier est de 50" in plain(compare_areas(rows).reading[0])
     assert "Attention" not in said(compare_areas(rows.replace(50, 35)))

@@ -8,7 +8,7 @@ import pandas as pd
 import pytest
 
 from demolib import probability_from_rate, regroup_ages, time_lived, years_between
-from demolib.methods.inputs import is_total, read_age
+from demolib.methods.inputs import hints_at_a_total, read_age
 
 LABELS = {
     (0, 5): ["0 à 4 ans", "0-4", "De 0 à 4 ans", "00–04", "[0;5[", "Moins de 5 ans", "Y_LT5", "<5"],
@@ -30,8 +30,8 @@ def test_what_is_not_an_age(label):
 
 
 def test_totals_are_recognised_and_place_names_are_not():
-    assert all(map(is_total, ["Total", "ENSEMBLE", "Tous les âges", "Âge - total"]))
-    assert not any(map(is_total, ["Toussieu", "Allier", "Tôtes", "0-4", 5]))
+    assert all(map(hints_at_a_total, ["Total", "ENSEMBLE", "Tous les âges", "Âge - total"]))
+    assert not any(map(hints_at_a_total, ["Toussieu", "Allier", "Tôtes", "0-4", 5]))
 
 
 def test_regrouping_keeps_everybody_once_in_any_order():

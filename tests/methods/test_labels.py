@@ -99,7 +99,8 @@ def test_the_groups_of_pandas_cut_are_read(bins, right, noted):
     ("labels", "widths", "words"),
     [
         (["15-24", "25-34", "35-44"], 10, ""),
-        ([15, 25, 35], 10, ""),
+        (pd.Index([15, 25, 35], name="age"), 10, ""),
+        ([15, 25, 35], 10, "pris pour des âges. Sinon, précisez width"),
         (["15-19", "20-34", "35-49"], [5, 15, 15], ""),
         (["Moins de 25 ans", "25-34", "35 ans et plus"], 10, "comme son voisin"),
         (["15-19", "20-24", "25-29"], 5, "pas un ICF complet"),

@@ -111,7 +111,7 @@ def test_single_years_of_age_need_their_width():
 
 def test_each_population_of_a_table_stands_alone():
     rows = {"a": [9, 18, 30], "none": [0, 0, 0], "missing": [9, None, 30], "empty": [9, 0, 30]}
-    deaths = pd.DataFrame(rows, index=[60, 70, 80]).T
+    deaths = pd.DataFrame(rows, index=pd.Index([60, 70, 80], name="age")).T
     years = pd.DataFrame([[900, 700, 280]] * 3 + [[900, 0, 280]], deaths.index, deaths.columns)
     result = life_expectancy(deaths, years.iloc[::-1, ::-1])
     frame = result.to_frame()
@@ -176,7 +176,7 @@ def test_a_group_without_women_gives_nan():
         (lambda: life_expectancy(PHE.deaths, PHE.population.iloc[1:]), "les âges 1"),
         (lambda: total_fertility_rate([1, 2], [9, 9], width=[5, 5, 5]), "3 largeurs"),
         (lambda: total_fertility_rate([1, 2], [9, 9], width=0), "width = 0"),
-        (lambda: total_fertility_rate([0.1, 2], [9, 9]), "births = 0,1"),
+        (lambda: total_fertility_rate([0.1, 0.2], [9, 9]), "births = 0,1"),
     ],
 )
 def test_bad_input_is_named(call, words):

@@ -38,6 +38,7 @@ __all__ = [
     "read_content",
     "read_file",
     "read_table",
+    "unpacked_bytes",
     "written",
 ]
 
@@ -92,12 +93,13 @@ class Options(NamedTuple):
 
 
 class Table(NamedTuple):
-    """Un tableau, le numéro de ses lignes, ses cases suspectes, et son dictionnaire."""
+    """Un tableau, le numéro de ses lignes, ses cases suspectes, son dictionnaire, ses feuilles."""
 
     frame: pd.DataFrame
     lines: Rows
     doubts: list[str]
     dictionary: bytes
+    sheets: tuple[str, ...]
 
 
 def read_file(path: str | PathLike[str], options: Options) -> Table:
@@ -106,6 +108,11 @@ def read_file(path: str | PathLike[str], options: Options) -> Table:
         check_option("decimal", options.decimal, (",", "."))
     file = unpacked(_existing(path), options.sheet)
     return read_content(file, options)
+
+
+def unpacked_bytes(path: str | PathLike[str]) -> bytes:
+    """Rend le contenu d'un fichier, même compressé, dans la limite de taille."""
+    return unpacked(_existing(path), None).content
 
 
 def read_content(file: Unpacked, options: Options) -> Table:
@@ -140,7 +147,7 @@ def read_content(file: Unpacked, options: Options) -> Table:
         sheet=name,
         notes=(*file.notes, *grid.notes, *layout.notes, *typed.notes, *typed.doubts),
     )
-    return Table(frame, lines, typed.doubts, file.dictionary)
+    return Table(frame, lines, typed.doubts, file.dictionary, grid.sheets)
 
 
 def _existing(path: str | PathLike[str]) -> Path:

@@ -12,7 +12,7 @@ import pandas as pd
 from demolib.data.reader._cells import Kind, Reading
 from demolib.data.reader._grid import Column, Rows, place, written
 from demolib.french.internal import counted
-from demolib.methods.inputs import Floats, folded, is_total, read_age
+from demolib.methods.inputs import Floats, folded, hints_at_a_total, read_age
 
 _CODE_HEADING = re.compile(
     r"(code|cod(geo|com|dep|reg)|cd (?!age|year)|n°|no |numero).*|(.* )?(code|id|refnis|fips)"
@@ -96,7 +96,7 @@ def _stray_text(name: str, column: Column, readings: list[Reading], lines: Rows)
     if np.sum(kinds == Kind.NUMBER) < max(1, np.sum(kinds == Kind.TEXT)):
         return []
     for cell, reading in zip(map(written, column.values), readings, strict=True):
-        label = re.fullmatch(r"\d+ (ou|et) \w+|2[AB]\d*", cell) or is_total(cell)
+        label = re.fullmatch(r"\d+ (ou|et) \w+|2[AB]\d*", cell) or hints_at_a_total(cell)
         if reading.kind == Kind.TEXT and not label and read_age(cell) is None:
             where = place(lines[column.first_row(cell)], name, cell)
             return [f"{where} n'est pas un nombre : toute la colonne reste du texte."]

@@ -75,6 +75,8 @@ class Grid:
     # For delimited text: the separator, and how many fields each of the first rows has.
     separator: str | None = None
     widths: Sequence[int] = ()
+    # For a workbook: the names of all its sheets.
+    sheets: tuple[str, ...] = ()
 
     def row(self, rank: int) -> list[Cell]:
         """Rend les cases d'une ligne."""
@@ -114,13 +116,11 @@ def place(line: object, column: str, cell: Cell) -> str:
 def check_size(what: str, size: int, limit: int = MAX_BYTES, *, at_least: bool = False) -> None:
     """Refuse ce qui dépasse une limite, avant de le charger."""
     if size > limit:
-        scale = (
-            "Mo"
-            if limit == MAX_BYTES
-            else "millions de cases" + " différentes" * (limit < MAX_CELLS)
-        )
-        amount = "plus de " * at_least + number(size / 1e6, 0)
+        cells = "millions de cases différentes" if limit < MAX_CELLS else "millions de cases"
+        scale = "Mo" if limit == MAX_BYTES else cells
+        amount = ("plus de " if at_least else "") + number(size / 1e6, 0)
         raise ValueError(
             f"{what} fait {amount} {scale}, et la limite est de "
-            f"{number(limit / 1e6, 0)} : n'exportez que les lignes et les colonnes utiles."
+            f"{number(limit / 1e6, 0)} {scale} : n'exportez que les lignes et les colonnes "
+            "utiles."
         )

@@ -26,4 +26,5 @@ def loose(name: object) -> str:
 
 def listed(names: Sequence[Any], limit: int = 20) -> str:
     """Cite les premiers noms d'une liste."""
-    return ", ".join(f"« {name} »" for name in names[:limit]) + "…" * (len(names) > limit)
+    cited = ", ".join(f"« {name} »" for name in names[:limit])
+    return f"{cited}…" if len(names) > limit else cited

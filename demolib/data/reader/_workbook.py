@@ -3,6 +3,7 @@
 import io
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -38,7 +39,8 @@ def sheet_grids(content: bytes, sheet: str | int | None) -> Iterator[tuple[str, 
                     "permet d'en choisir une autre."
                 )
                 notes = (note,) * (sheet is None and len(names) > 1) + seen.notes
-                yield name, _grid(book.get_sheet_by_name(name), seen.merges.get(name, []), notes)
+                grid = _grid(book.get_sheet_by_name(name), seen.merges.get(name, []), notes)
+                yield name, replace(grid, sheets=tuple(names))
     except BaseException as error:
         # A panic of calamine's Rust code is no Exception, and has no class to import.
         if isinstance(error, (CalamineError, *DAMAGE)) or type(error).__name__ == "PanicException":

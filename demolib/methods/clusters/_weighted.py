@@ -61,6 +61,7 @@ def survey_proportion(
     weights: ArrayLike | None = None,
     strata: ArrayLike | None = None,
     clusters: ArrayLike | None = None,
+    nest: bool | None = None,
     method: str = "logit",
     confidence_level: float = 0.95,
 ) -> SurveyProportion:
@@ -70,16 +71,19 @@ def survey_proportion(
     ----------
     outcome : pour chaque personne, 1 ou 0, ``True`` ou ``False``, « oui » ou « non ».
     weights : le nombre de personnes que chacune représente ; par défaut, le même pour toutes.
-    strata, clusters : sa strate et sa grappe, numérotée dans la strate. Par défaut, il n'y a
-        qu'une strate, et les personnes sont tirées une à une.
-    method : ``"logit"`` construit l'intervalle sur le logarithme de la cote ; ``"beta"``, plus
-        prudent pour un événement rare, est l'intervalle exact d'un effectif équivalent.
+    strata, clusters : sa strate et sa grappe. Par défaut, il n'y a qu'une strate, et les
+        personnes sont tirées une à une.
+    nest : ``True`` si chaque strate numérote ses propres grappes ; ``False`` si un numéro désigne
+        partout la même. Par défaut, un numéro commun à deux strates vaut deux grappes et une note.
+    method : ``"logit"`` construit l'intervalle sur le logarithme de la cote, comme la méthode
+        ``xlogit`` de R ; ``"beta"``, plus prudent pour un événement rare, est l'intervalle exact
+        d'un effectif équivalent.
     confidence_level : niveau de confiance 1 − α, strictement entre 0 et 1.
 
     On additionne w(y − p)/Σw dans chaque grappe. Une strate de k grappes apporte à la variance
     k/(k − 1) fois la somme des carrés des écarts de ces totaux à leur moyenne ; celle qui n'en a
-    qu'une est refusée. Comme ``svyciprop``, du paquet R survey, le calcul suppose les grappes
-    tirées avec remise, et ignore un calage des poids.
+    qu'une est refusée, si elle a des réponses. Comme ``svyciprop``, du paquet R survey, le calcul
+    suppose les grappes tirées avec remise, et ignore un calage des poids.
 
     Une réponse manquante sort de la proportion, mais sa grappe reste dans le plan. Pour un
     sous-groupe, ne retirez donc pas de lignes : écrivez ``outcome.where(condition)``.
@@ -94,7 +98,7 @@ def survey_proportion(
     """
     check_option("method", method, _METHODS)
     level = check_level(confidence_level)
-    people = read_people(outcome, weights, strata, clusters)
+    people = read_people(outcome, weights, strata, clusters, nest)
     shares = people.weights / people.weights.sum()
     respondents = int(np.count_nonzero(shares))
     events = int(np.count_nonzero(shares * people.outcome))
@@ -138,7 +142,7 @@ def _variance(people: People, residuals: ArrayLike) -> float:
     stratum = people.stratum_of_cluster
     totals, count = np.bincount(people.cluster, residuals), np.bincount(stratum)
     gaps = totals - (np.bincount(stratum, totals) / count)[stratum]
-    return float(np.dot(count / (count - 1), np.bincount(stratum, gaps**2)))
+    return float(np.dot(count / np.maximum(count - 1, 1), np.bincount(stratum, gaps**2)))
 
 
 def _degrees(people: People) -> int:

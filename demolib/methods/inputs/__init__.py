@@ -4,17 +4,23 @@ Chacune rend des tableaux rangés et contrôlés, avec ses notes. Aucune méthod
 étiquette.
 """
 
-from demolib.methods.inputs._age_axis import ages_in_columns, read_age_axis
+from demolib.methods.inputs._age_axis import ages_in_columns, is_numbered, read_age_axis
 from demolib.methods.inputs._ages import (
     AgeGroup,
     age_groups,
-    as_groups,
-    includes_its_end,
+    check_sequence,
     is_unknown_age,
     parts_of,
     read_age,
+    read_ages,
 )
-from demolib.methods.inputs._by_age import ByAge, read_by_age, shared_groups, summed_into
+from demolib.methods.inputs._by_age import (
+    ByAge,
+    read_by_age,
+    shared_groups,
+    summed_into,
+    supposed_ages,
+)
 from demolib.methods.inputs._checks import (
     ALTERNATIVES,
     MAX_COUNT,
@@ -29,6 +35,7 @@ from demolib.methods.inputs._checks import (
     note_if,
     notes_for,
     refuse,
+    warn,
 )
 from demolib.methods.inputs._counts import (
     Counts,
@@ -48,21 +55,32 @@ from demolib.methods.inputs._schedules import read_fertility, read_mortality
 from demolib.methods.inputs._tables import (
     UNNAMED,
     Cells,
+    Contrast,
     Tables,
     fitted_cells,
     read_one_table,
     read_strata,
     read_tables,
 )
-from demolib.methods.inputs._totals import folded, is_surely_total, is_total, total_rows
+from demolib.methods.inputs._totals import (
+    FEWEST_PARTS,
+    folded,
+    hints_at_a_total,
+    names_a_total,
+    rounding_slack,
+    rounding_step,
+    total_rows,
+)
 
 __all__ = [
     "ALTERNATIVES",
+    "FEWEST_PARTS",
     "MAX_COUNT",
     "UNNAMED",
     "AgeGroup",
     "ByAge",
     "Cells",
+    "Contrast",
     "Counts",
     "Flags",
     "Floats",
@@ -72,24 +90,25 @@ __all__ = [
     "ages_in_columns",
     "aligned",
     "as_floats",
-    "as_groups",
     "check_counts",
     "check_level",
     "check_option",
     "check_risks",
+    "check_sequence",
     "divide",
     "fitted_cells",
     "folded",
-    "includes_its_end",
-    "is_surely_total",
-    "is_total",
+    "hints_at_a_total",
+    "is_numbered",
     "is_unknown_age",
     "like_input",
+    "names_a_total",
     "note_if",
     "notes_for",
     "parts_of",
     "read_age",
     "read_age_axis",
+    "read_ages",
     "read_areas",
     "read_by_age",
     "read_clusters",
@@ -105,8 +124,12 @@ __all__ = [
     "read_two_exposures",
     "read_two_groups",
     "refuse",
+    "rounding_slack",
+    "rounding_step",
     "shared_groups",
     "summed_into",
+    "supposed_ages",
     "total_rows",
+    "warn",
     "without_totals",
 ]

@@ -1,6 +1,7 @@
 """Un seul argument donné par âge : ses valeurs, sans total, du plus jeune au plus âgé."""
 
-from collections.abc import Mapping, Sequence
+import re
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -8,27 +9,37 @@ import numpy as np
 
 from demolib.methods.inputs._ages import (
     AgeGroup,
-    as_groups,
     check_sequence,
-    includes_its_end,
     is_unknown_age,
     parts_of,
     read_age,
+    read_ages,
 )
 from demolib.methods.inputs._checks import Floats, as_floats
-from demolib.methods.inputs._totals import is_total, set_aside
+from demolib.methods.inputs._totals import folded, hints_at_a_total, rounding_slack, set_aside
+
+# "age", "groupe_age", "AGEMERE" or "AgeGrp", and not "village" or "agence".
+_AGE_HEADING = re.compile(r"(?<![a-z])age(?!n)")
+USUAL_WIDTH = 5
 
 
 @dataclass(frozen=True)
 class AgeAxis:
-    """``values`` a un groupe par colonne ; ``ranks`` dit où chacun se trouvait parmi ``size``."""
+    """``values`` a un groupe par colonne ; ``ranks`` dit où chacun se trouvait parmi ``size``.
+
+    Attributs
+    ---------
+    groups : les limites des groupes, si les étiquettes sont des âges, chacun une fois.
+    numbered : les étiquettes sont des entiers dont rien ne dit qu'ils soient des âges.
+    row_numbers : c'est de plus pandas qui semble les avoir écrits.
+    """
 
     values: Floats
     ranks: list[int]
     size: int
     labels: list[Any] | None = None
-    # Set when the labels are ages, each once. Row numbers are labels, but not ages.
     groups: list[AgeGroup] | None = None
+    numbered: bool = False
     row_numbers: bool = False
     notes: tuple[str, ...] = ()
 
@@ -42,6 +53,14 @@ class AgeAxis:
             groups=self.groups and [self.groups[rank] for rank in ranks],
         )
 
+    def noted(self, *notes: str) -> "AgeAxis":
+        """Ajoute des notes."""
+        return replace(self, notes=self.notes + notes)
+
+    def as_ages(self, name: str) -> "AgeAxis":
+        """Prend pour des âges des étiquettes qui ne sont que des entiers."""
+        return _in_age_order(name, replace(self, numbered=False, row_numbers=False))
+
 
 def ages_in_columns(data: Any) -> Any:
     """Tourne un DataFrame qui a ses âges en lignes, et ses lieux en colonnes."""
@@ -53,69 +72,140 @@ def ages_in_columns(data: Any) -> Any:
     return data.T if turned else data
 
 
-def read_age_axis(name: str, data: Any, labels: Sequence[Any] | None = None) -> AgeAxis:
-    """Lit une liste, un dictionnaire, une Series ou un DataFrame ; ``labels`` le réétiquette."""
+def labels_of(data: Any) -> list[Any] | None:
+    """Rend les clés d'un dictionnaire, l'index d'une Series ou les colonnes d'un DataFrame."""
+    if isinstance(data, Mapping):
+        return list(data)
+    return list(data.axes[-1]) if hasattr(data, "axes") else None
+
+
+def values_of(name: str, data: Any) -> Floats:
+    """Rend les nombres, avec un groupe par colonne."""
     values = as_floats(name, list(data.values()) if isinstance(data, Mapping) else data)
     if values.ndim not in (1, 2) or not values.shape[-1]:
         raise ValueError(
             f"{name} doit donner une valeur par groupe d'âges : une Series indexée par l'âge, "
             "une liste, ou un tableau avec une ligne par population."
         )
+    return values
+
+
+def are_ages(labels: Sequence[Any]) -> bool:
+    """Dit si la plupart des étiquettes, hors les totaux, se lisent comme des âges."""
+    others = [label for label in labels if not hints_at_a_total(label)]
+    return 2 * sum(read_age(label) is not None for label in others) > len(others)
+
+
+def is_numbered(index: Any) -> bool:
+    """Dit si un index n'a que des entiers, sans que son nom en fasse des âges."""
+    labels = [label for label in index if not hints_at_a_total(label)]
+    whole = all(isinstance(label, int | np.integer) for label in labels)
+    return bool(labels) and whole and not _AGE_HEADING.search(folded(index.name))
+
+
+def read_age_axis(
+    name: str, data: Any, labels: Sequence[Any] | None = None, totals: Collection[Any] = ()
+) -> AgeAxis:
+    """Lit une liste, un dictionnaire, une Series ou un DataFrame ; ``labels`` le réétiquette.
+
+    Parmi des âges, un total se reconnaît à son nom ; parmi d'autres strates, ``totals`` le dit.
+    """
+    values = values_of(name, data)
     size = values.shape[-1]
-    axis = AgeAxis(values, list(range(size)), size)
     if labels is not None and len(labels) != size:
         raise ValueError(f"ages compte {len(labels)} âges pour {size} groupes : un âge par groupe.")
-    if labels is None and not isinstance(data, Mapping) and not hasattr(data, "axes"):
+    own = labels_of(data) if labels is None else list(labels)
+    axis = AgeAxis(values, list(range(size)), size, own)
+    if own is None:
         return axis
-    if labels is None:
-        labels = list(data if isinstance(data, Mapping) else data.axes[-1])
-        if hasattr(data, "axes") and data.axes[-1].name is None and _are_row_numbers(labels):
-            return replace(axis, labels=labels, row_numbers=True)
-    return _in_age_order(name, _without_extras(name, replace(axis, labels=list(labels))))
+    axis = _without_extras(name, axis, totals)
+    if labels is None and hasattr(data, "axes") and is_numbered(data.axes[-1]):
+        return replace(axis, numbered=True, row_numbers=_has_row_numbers(data))
+    return _in_age_order(name, axis)
 
 
-def _are_row_numbers(labels: Sequence[Any]) -> bool:
-    whole = all(isinstance(label, int | np.integer) for label in labels)
-    return whole and sorted(labels) == list(range(min(labels), min(labels) + len(labels)))
+def _has_row_numbers(data: Any) -> bool:
+    """Reconnaît l'index par défaut, et ce qu'un filtre en laisse à la colonne d'un tableau."""
+    index = data.axes[-1]
+    if type(index).__name__ != "RangeIndex" or index.name is not None:
+        return False
+    is_column = data.ndim == 1 and data.name is not None
+    # Written by hand, range(0, 90, 5) is the same object as one row in five.
+    is_usual = index.start % USUAL_WIDTH == 0 and index.step % USUAL_WIDTH == 0
+    return index.step == 1 or (is_column and not is_usual)
 
 
-def _without_extras(name: str, axis: AgeAxis) -> AgeAxis:
+def _without_extras(name: str, axis: AgeAxis, known_totals: Collection[Any]) -> AgeAxis:
     labels = axis.labels or []
-    totals, unknown = ([*filter(test, labels)] for test in (is_total, is_unknown_age))
+    among_ages = are_ages(labels)
+    totals = [
+        label
+        for label in labels
+        if label in known_totals or (among_ages and hints_at_a_total(label))
+    ]
+    unknown = [label for label in labels if among_ages and is_unknown_age(label)]
     kept = [rank for rank, label in enumerate(labels) if label not in totals + unknown]
     if not kept:
         raise ValueError(f"{name} n'a qu'un total : donnez une valeur par groupe d'âges.")
     notes = [f"La ligne « {label} » n'a pas d'âge : elle est écartée." for label in unknown]
-    return replace(axis.taken(kept), notes=(*set_aside(totals), *notes))
+    return axis.taken(kept).noted(*set_aside(totals), *notes)
 
 
 def _in_age_order(name: str, axis: AgeAxis) -> AgeAxis:
     labels = axis.labels or []
-    ages = [age for label in labels if (age := read_age(label)) is not None]
-    # Other strata than ages, or each age once for each sex: they can only be paired as they are.
-    if len(ages) < len(labels) or len(set(labels)) < len(labels):
-        if len(ages) > 1 and any(isinstance(age, AgeGroup) for age in ages):
-            return _without_summed_row(axis)
+    read, notes = read_ages(labels)
+    groups = [group for group in read if group is not None]
+    if len(groups) < len(labels):
+        return _with_unread_labels(name, axis, [k for k, group in enumerate(read) if group is None])
+    # Each age once for each sex: such rows can only be paired as they are.
+    if len(set(labels)) < len(labels):
         return axis
-    groups = as_groups(ages)
-    wholes = [rank for rank, group in enumerate(groups) if parts_of(group, groups)]
-    kept = sorted(set(range(len(groups))) - set(wholes), key=groups.__getitem__)
-    notes = (*axis.notes, *set_aside([labels[rank] for rank in wholes]))
-    if label := next(filter(includes_its_end, labels[::-1]), None):
-        notes += (
-            f"« {label} » est lu en âges révolus, comme {read_age(label)}. Avec pandas.cut, "
-            "right=False donne les groupes usuels.",
-        )
-    axis = replace(replace(axis, groups=groups).taken(kept), notes=notes)
+    axis = _without_overlaps(replace(axis, groups=groups).noted(*notes))
+    own = axis.groups or []
+    axis = axis.taken(sorted(range(len(own)), key=own.__getitem__))
     check_sequence(name, axis.groups or [], axis.labels or [], gaps=True)
     return axis
 
 
-def _without_summed_row(axis: AgeAxis) -> AgeAxis:
-    """Écarte, parmi des âges, une ligne d'un autre nom qui en est la somme."""
+def _with_unread_labels(name: str, axis: AgeAxis, unread: list[int]) -> AgeAxis:
+    """Parmi des âges, une autre étiquette est leur somme, ou empêche de les ranger."""
     labels = axis.labels or []
-    others = [rank for rank, label in enumerate(labels) if read_age(label) is None]
-    if len(others) != 1 or not np.allclose(2 * axis.values[..., others[0]], axis.values.sum(-1)):
+    if not any(isinstance(read_age(label), AgeGroup) for label in labels):
         return axis
-    rest = axis.taken([rank for rank in range(len(labels)) if rank not in others])
-    return _in_age_order("", replace(rest, notes=axis.notes + set_aside([labels[others[0]]])))
+    label, values = labels[unread[0]], axis.values
+    is_sum = np.allclose(2 * values[..., unread[0]], values.sum(axis=-1))
+    if len(unread) == 1 and len(labels) > 2 and is_sum:
+        rest = axis.taken([rank for rank in range(len(labels)) if rank not in unread])
+        return _in_age_order(name, rest.noted(*set_aside([label])))
+    return axis.noted(
+        f"L'étiquette « {label} » ne se lit pas comme un âge : les lignes sont donc prises dans "
+        "l'ordre où elles viennent, et le résultat est faux si une liste en suit un autre. "
+        "Récrivez-la avec rename, comme « 0-4 » ou « 85 ans et plus »."
+    )
+
+
+def _without_overlaps(axis: AgeAxis) -> AgeAxis:
+    """Entre un groupe et ceux qui le détaillent, garde ceux-ci, s'ils sont renseignés."""
+    for whole in sorted(axis.groups or [], key=lambda group: (group.end, -group.start)):
+        groups, labels = axis.groups or [], axis.labels or []
+        parts = [groups.index(part) for part in parts_of(whole, groups)]
+        if not parts or whole not in groups:
+            continue
+        rank = groups.index(whole)
+        stated, detail = axis.values[..., rank], axis.values[..., parts]
+        summed = np.nansum(detail, axis=-1)
+        short = stated > summed + rounding_slack(stated, len(parts), 1)
+        if np.any(short & ((summed == 0) | np.isnan(detail).any(axis=-1))):
+            values = axis.values.copy()
+            values[..., rank] = np.fmax(stated, detail.sum(axis=-1))
+            note = f"Le détail de « {labels[rank]} » est vide : seul ce groupe est gardé."
+            axis, dropped = replace(axis, values=values).noted(note), parts
+        else:
+            axis, dropped = axis.noted(*set_aside([labels[rank]])), [rank]
+            if np.any(short):
+                axis = axis.noted(
+                    f"« {labels[rank]} » dépasse la somme des groupes qui le détaillent : pour le "
+                    "garder à leur place, retirez-les."
+                )
+        axis = axis.taken([k for k in range(len(groups)) if k not in dropped])
+    return axis

@@ -10,22 +10,28 @@ from typing import Any, NamedTuple
 from demolib.methods.inputs._totals import folded
 
 _FILLERS = re.compile(
-    r"(?<![a-z])(ans?|annees?|ages?|revolus?|years?|yrs?|old|aged|of|from|entre|de|d|y)(?![a-z])"
+    r"(?<![a-z])(ans?|annees?|ages?|revolus?|years?|yrs?|old|aged|of|from|entre|de|d|y"
+    r"|jaar|jahren?|van|von)(?![a-z])"
 )
+_AND_MORE = r"\+|plus|davantage|au.dela|au.dessus|over|more|older|above|up|ouder|meer|alter|mehr"
 _FORMS = {
     "single": r"(\d+)(?:[.,]0)?",
-    "closed": r"(\d+) ?(?:-|a|to?|bis|et|--) ?(\d+)|\[ ?(\d+) ?[,;-] ?(\d+) ?\]",
-    "half_open": r"\[ ?(\d+) ?[,;-] ?(\d+) ?[\[)]|(\d+) (?:a moins|to under|to less than) (\d+)",
-    "over": r"(\d+) ?(?:\+|-|p|plus|(?:et|ou|and|or) (?:\+|plus|davantage|over|more|older|above))"
-    r"|(?:>=|≥|ge) ?(\d+)",
-    "above": r"(?:>|plus|gt|over) ?(\d+)",
-    "under": r"(?:<|-|moins|under|less than|lt) ?(\d+)",
-    "up_to": r"(?:<=|≤|le) ?(\d+)|(\d+) (?:et|ou) moins",
+    "closed": r"(\d+) ?(?:-|a|to?|tot|bis|et|--) ?(\d+)|\[ ?(\d+) ?[,;-] ?(\d+) ?\]",
+    "half_open": r"\[ ?(\d+) ?[,;-] ?(\d+) ?[\[)]"
+    r"|(\d+) ?(?:a moins|to under|to less than|bis unter|(?:-|a|to) ?<) ?(\d+)",
+    "over": rf"(\d+) ?(?:-|p|-? ?(?:\+|plus)|(?:et|ou|and|or|&|en|und) (?:{_AND_MORE}))"
+    r"|(?:>=|≥|ge|a partir|au moins|at least) ?(\d+)|\[ ?(\d+) ?[,;] ?\+? ?(?:inf|∞)? ?[\[)]",
+    "above": r"(?:>|\+|plus|gt|over|above|au.dela|more than|older than) ?(\d+)",
+    "under": r"(?:<|-|moins|under|unter|less than|younger than|lt) ?(\d+)",
+    "up_to": r"(?:<=|≤|le|jusqu a|up to) ?(\d+)|(\d+) (?:et|ou|and|or) (?:moins|under|less)",
 }
+# Eurostat's last group, which starts wherever the others end.
+_OPEN = re.compile(r"y_open(:.*)?|open.ended age class|classe d.age ouverte")
 # As pandas.cut writes its intervals, and as a CSV then holds them.
 _INTERVAL = re.compile(r"([\[(])(-?(?:[\d.]+|inf)), ?([\d.]+|inf)([\])])")
 _UNKNOWN = re.compile(
     r"(age )?(inconnu|non (declare|precise|renseigne)|indetermine|unk(nown)?|not stated)|unk:.*"
+    r"|_u|age_?unk|age (unknown|not stated)|unknown age"
 )
 _OLDEST = 130
 
@@ -51,7 +57,7 @@ def is_unknown_age(label: object) -> bool:
     return isinstance(label, str) and _UNKNOWN.fullmatch(folded(label)) is not None
 
 
-def includes_its_end(label: object) -> bool:
+def _includes_its_end(label: object) -> bool:
     """Reconnaît un intervalle comme (15, 20], que ``pandas.cut`` fait par défaut."""
     found = _INTERVAL.fullmatch(str(label))
     return found is not None and found[1] + found[4] == "(]"
@@ -82,11 +88,15 @@ def _between(opening: str, left: str, right: str, closing: str) -> AgeGroup | No
     return AgeGroup(float(max(start, 0)), float(end))
 
 
-def _in_words(label: str) -> AgeGroup | float | None:
+def _stripped(label: str) -> str:
     # Eurostat may follow its code with a label; Statistique Canada puts the variable's name first.
     text = re.sub(r"[–—−_]", "-", re.sub(r"^y_|^age[a-z' ]*, |:.*", "", label[:80]))
     text = re.sub(r"['’]", " ", text.replace("'un an", " 1").replace("’un an", " 1"))
-    text = " ".join(_FILLERS.sub(" ", text).split())
+    return " ".join(_FILLERS.sub(" ", text).split())
+
+
+def _in_words(label: str) -> AgeGroup | float | None:
+    text = _stripped(label)
     for form, pattern in _FORMS.items():
         if match := re.fullmatch(pattern, text):
             first, *others = (float(age) for age in match.groups() if age)
@@ -100,11 +110,73 @@ def _in_words(label: str) -> AgeGroup | float | None:
     return None
 
 
-def as_groups(ages: Sequence[AgeGroup | float]) -> list[AgeGroup]:
-    """Un âge seul ouvre un groupe qui va jusqu'au suivant ; le dernier est ouvert."""
-    starts = sorted({age.start if isinstance(age, AgeGroup) else age for age in ages})
+def read_ages(labels: Sequence[Any]) -> tuple[list[AgeGroup | None], tuple[str, ...]]:
+    """Lit des libellés ensemble, car les voisins d'un groupe en fixent parfois les limites.
+
+    Rend le groupe de chacun, ou None, et les notes. Un âge seul ouvre un groupe qui va jusqu'au
+    suivant ; le dernier est ouvert.
+    """
+    ages = [read_age(label) for label in labels]
+    opened = [bool(_OPEN.fullmatch(folded(label))) for label in labels]
+    shortened = _with_shared_limits({age for age in ages if isinstance(age, AgeGroup)})
+    ages = [shortened.get(age, age) for age in ages]
+    ages = [_closing_a_gap(label, age, ages) for label, age in zip(labels, ages, strict=True)]
+    last = _last_group(ages) if any(opened) else None
+    ages = [last if is_open else age for age, is_open in zip(ages, opened, strict=True)]
+    starts = sorted({_start(age) for age in ages if age is not None})
     following = dict(pairwise([*starts, math.inf]))
-    return [age if isinstance(age, AgeGroup) else AgeGroup(age, following[age]) for age in ages]
+    groups = [
+        age if age is None or isinstance(age, AgeGroup) else AgeGroup(age, following[age])
+        for age in ages
+    ]
+    return groups, _reading_notes(labels, groups)
+
+
+def _start(age: AgeGroup | float) -> float:
+    return age.start if isinstance(age, AgeGroup) else age
+
+
+def _with_shared_limits(groups: set[AgeGroup]) -> dict[Any, AgeGroup]:
+    """Dans « 15-20 », « 20-25 », le premier groupe s'arrête où commence le second."""
+    closed = sorted(group for group in groups if 1 < group.end - group.start < math.inf)
+    sharing = [
+        group
+        for group in closed
+        if any(other.start == group.end - 1 and other.end > group.end for other in groups)
+    ]
+    # The last group has no neighbour to tell, and is written like the others.
+    if len(sharing) > 1 and sharing == closed[:-1]:
+        is_followed = any(other.start == closed[-1].end for other in groups if other.end < math.inf)
+        sharing = sharing if is_followed else closed
+    return {group: group._replace(end=group.end - 1) for group in sharing}
+
+
+def _closing_a_gap(label: Any, age: Any, ages: Sequence[Any]) -> Any:
+    """Après « 80-84 », « plus de 85 ans » contient ceux qui ont 85 ans."""
+    if not isinstance(age, AgeGroup) or not re.fullmatch(_FORMS["above"], _stripped(folded(label))):
+        return age
+    ends = {other.end for other in ages if isinstance(other, AgeGroup)}
+    is_held = age.start in ends or age.start - 1 in ages
+    return age._replace(start=age.start - 1) if age.start - 1 in ends and not is_held else age
+
+
+def _last_group(ages: Sequence[AgeGroup | float | None]) -> AgeGroup | None:
+    ends = [age.end if isinstance(age, AgeGroup) else age + 1 for age in ages if age is not None]
+    finite = [end for end in ends if end < math.inf]
+    return AgeGroup(max(finite), math.inf) if finite else None
+
+
+def _reading_notes(labels: Sequence[Any], groups: Sequence[AgeGroup | None]) -> tuple[str, ...]:
+    for label, group in zip(labels[::-1], groups[::-1], strict=True):
+        if _includes_its_end(label):
+            return (
+                f"« {label} » est lu en âges révolus, comme {group}. Avec pandas.cut, right=False "
+                "donne les groupes usuels.",
+            )
+    for label, group in zip(labels, groups, strict=True):
+        if group is not None and not isinstance(alone := read_age(label), float) and alone != group:
+            return (f"D'après ses voisins, « {label} » est lu comme {group}, en âges révolus.",)
+    return ()
 
 
 def parts_of(whole: AgeGroup, groups: Collection[AgeGroup]) -> list[AgeGroup]:
@@ -118,14 +190,14 @@ def parts_of(whole: AgeGroup, groups: Collection[AgeGroup]) -> list[AgeGroup]:
 
 def age_groups(name: str, labels: Sequence[Any]) -> list[AgeGroup]:
     """Rend le groupe de chaque libellé ; ensemble, ils doivent se suivre sans trou."""
-    read = [read_age(label) for label in labels]
+    read, _ = read_ages(labels)
     if None in read:
         raise ValueError(
             f"{name} a l'étiquette « {labels[read.index(None)]} », qui n'est pas un âge : écrivez "
             "par exemple « 0-4 », « 5 à 9 ans » ou « 85 ans et plus ». Si c'est le nom d'une "
             "colonne, choisissez-en une seule."
         )
-    groups = as_groups([age for age in read if age is not None])
+    groups = [group for group in read if group is not None]
     check_sequence(name, groups, labels)
     return groups
 

@@ -7,10 +7,22 @@ from typing import Any
 
 import numpy as np
 
-from demolib.methods.inputs._age_axis import AgeAxis, ages_in_columns, read_age_axis
+from demolib.methods.inputs._age_axis import (
+    USUAL_WIDTH,
+    AgeAxis,
+    ages_in_columns,
+    are_ages,
+    labels_of,
+    read_age_axis,
+    values_of,
+)
 from demolib.methods.inputs._ages import AgeGroup, age_groups, read_age
 from demolib.methods.inputs._checks import Floats, refuse
 from demolib.methods.inputs._counts import Counts, checked_exposures
+from demolib.methods.inputs._totals import hints_at_a_total, names_a_total, total_rows
+
+# Those aged 1 to 4 are about four times those aged 0; two groups of five years never differ so.
+_INFANTS_RATIO = 3
 
 
 @dataclass(frozen=True)
@@ -21,7 +33,7 @@ class ByAge:
     ---------
     ages : les étiquettes des groupes, ou leurs rangs.
     groups : leurs limites, si les étiquettes sont des âges.
-    row_numbers : vrai si les étiquettes ressemblent à des numéros de lignes.
+    numbered, row_numbers : voir ``AgeAxis``.
     index : le nom de chaque population, quand il y en a plusieurs.
     merged : les arguments dont des groupes ont été additionnés.
     """
@@ -30,6 +42,7 @@ class ByAge:
     ages: list[Any]
     groups: list[AgeGroup] | None
     labelled: bool
+    numbered: bool
     row_numbers: bool
     index: Any
     notes: tuple[str, ...]
@@ -41,9 +54,12 @@ class ByAge:
         return any(isinstance(read_age(label), AgeGroup) for label in self.ages)
 
     def counts(self, events: str, person_years: str) -> Counts:
-        """Contrôle deux des arguments ; un groupe vide reste à zéro, et une lacune à NaN."""
+        """Contrôle deux des arguments ; un groupe vide reste à zéro, et une lacune à NaN.
+
+        Les événements peuvent ne pas être entiers : une note dit ce qu'en devient un intervalle.
+        """
         given = self.values[events], self.values[person_years]
-        x, sizes, _ = checked_exposures(*given, (events, person_years))
+        x, sizes, _ = checked_exposures(*given, (events, person_years), means=True)
         problem = "survient dans un groupe sans personnes-années : réunissez-le à un groupe voisin"
         labels = self.ages if self.labelled and x.ndim == 1 else None
         refuse(events, x, (x > 0) & (sizes == 0), problem, labels)
@@ -52,7 +68,13 @@ class ByAge:
         problem = "donnez d'abord les événements, puis le temps vécu"
         swapped = totals > np.sum(sizes, axis=-1)
         refuse(events, totals, swapped, f"au total dépasse {person_years} : {problem}")
-        return Counts(x, sizes, self.index, self.notes)
+        if not np.any(x % 1 > 0):
+            return Counts(x, sizes, self.index, self.notes)
+        note = (
+            f"{events} a des nombres non entiers. S'ils sont des moyennes annuelles, l'estimation "
+            "est juste, mais l'intervalle trop large : donnez alors les totaux de la période."
+        )
+        return Counts(x, sizes, self.index, (*self.notes, note))
 
 
 def read_by_age(
@@ -69,10 +91,10 @@ def read_by_age(
     """
     given = {name: ages_in_columns(data) for name, data in given.items()}
     index = next((data.index for data in given.values() if hasattr(data, "columns")), None)
-    axes = {
-        name: read_age_axis(name, _in_row_order(name, data, index)) for name, data in given.items()
-    }
-    axes, merged = _matched(axes, references)
+    given = {name: _in_row_order(name, data, index) for name, data in given.items()}
+    totals, doubts = _totals_among_strata(given, references)
+    axes = {name: read_age_axis(name, data, totals=totals) for name, data in given.items()}
+    axes, merged = _matched(_with_supposed_ages(axes), references)
     lengths = {axis.values.shape[-1] for axis in axes.values()}
     if len(lengths) > 1 or len({len(a.values) for a in axes.values() if a.values.ndim == 2}) > 1:
         shapes = ", ".join(" × ".join(map(str, axis.values.shape)) for axis in axes.values())
@@ -80,7 +102,7 @@ def read_by_age(
             f"{', '.join(axes)} n'ont pas la même longueur ({shapes}) : donnez les mêmes groupes "
             "d'âges, ou des Series indexées par l'âge, qui seront appariées."
         )
-    notes = [note for axis in axes.values() for note in axis.notes]
+    notes = [*doubts, *(note for axis in axes.values() for note in axis.notes)]
     if labels is not None:
         first = next(iter(axes.values()))
         own = [labels[rank] for rank in first.ranks] if len(labels) == first.size else labels
@@ -92,6 +114,7 @@ def read_by_age(
         ages=model.labels or list(range(model.values.shape[-1])),
         groups=model.groups,
         labelled=model.labels is not None,
+        numbered=model.numbered,
         row_numbers=model.row_numbers,
         index=index,
         notes=tuple(dict.fromkeys(notes)),
@@ -105,6 +128,77 @@ def _in_row_order(name: str, frame: Any, index: Any) -> Any:
     if not (frame.index.is_unique and len(frame) == len(index) and {*frame.index} == {*index}):
         raise ValueError(f"{name} n'a pas les mêmes lignes que les autres tableaux : une par lieu.")
     return frame.reindex(index)
+
+
+def _totals_among_strata(
+    given: Mapping[str, Any], references: Collection[str]
+) -> tuple[set[Any], list[str]]:
+    """Rend les totaux de strates qui ne sont pas des âges, et les notes sur ceux dont on doute."""
+    labelled = {name: own for name, data in given.items() if (own := labels_of(data))}
+    strata = {name: own for name, own in labelled.items() if not are_ages(own)}
+    verdicts: dict[Any, list[bool]] = {}
+    notes: list[str] = []
+    for name, own in strata.items():
+        if name not in references:
+            found, remarks = total_rows(own, values_of(name, given[name]).T)
+            notes += remarks[min(int(found.sum()), len(remarks), 3) :]
+            for label, is_total in zip(own, found, strict=True):
+                verdicts.setdefault(label, []).append(bool(is_total))
+    totals = set()
+    for label in {label for own in strata.values() for label in own if hints_at_a_total(label)}:
+        votes = verdicts.get(label, [])
+        is_unpaired = any(label not in own for own in labelled.values())
+        if is_unpaired or (any(votes) if names_a_total(label) else all(votes)):
+            totals.add(label)
+    return totals, notes
+
+
+def supposed_ages(labels: Sequence[Any], remedy: str) -> str:
+    """Rend la note qui dit qu'un index de simples entiers a été lu comme des âges."""
+    return f"L'index, de {min(labels)} à {max(labels)}, est pris pour des âges. Sinon, {remedy}."
+
+
+def _with_supposed_ages(axes: dict[str, AgeAxis]) -> dict[str, AgeAxis]:
+    """Ne lit des entiers comme des âges que si rien d'autre n'apparie ou ne range les lignes."""
+    labelled = [axis for axis in axes.values() if axis.labels is not None]
+    paired = all(_same_labels(axis, labelled[0]) for axis in labelled)
+    has_list = len(labelled) < len(axes)
+    contradicted = _starts_with_infants(labelled)
+    found = dict(axes)
+    for name, axis in axes.items():
+        if not axis.numbered:
+            continue
+        found[name] = axis = replace(axis, row_numbers=axis.row_numbers or contradicted)
+        if not paired or (has_list and _are_shuffled_ages(axis)):
+            if _cannot_be_ages(axis):
+                raise _unlabelled(name)
+            note = supposed_ages(axis.labels or [], 'indexez par l\'âge, avec set_index("age")')
+            found[name] = axis.as_ages(name).noted(note)
+    return found
+
+
+def _starts_with_infants(axes: Sequence[AgeAxis]) -> bool:
+    """Sous l'index 0, 5, 10…, reconnaît une population qui commence par « 0 an », « 1-4 ans »."""
+    numbered = [axis for axis in axes if axis.numbered and (axis.labels or [])[:3] == [0, 5, 10]]
+    if len(numbered) < 2:
+        return False
+    people = max(numbered, key=lambda axis: np.nansum(axis.values)).values
+    return bool(np.all(_INFANTS_RATIO * people[..., 0] < people[..., 1]))
+
+
+def _are_shuffled_ages(axis: AgeAxis) -> bool:
+    labels = axis.labels or []
+    usual = all(
+        read_age(age) is not None and (age == 1 or age % USUAL_WIDTH == 0) for age in labels
+    )
+    return usual and len(labels) > 2 and labels != sorted(labels) and not axis.row_numbers
+
+
+def _cannot_be_ages(axis: AgeAxis) -> bool:
+    """Des numéros de lignes passeraient pour des âges simples, ou pour des groupes de cinq ans."""
+    labels = sorted(axis.labels or [])
+    is_filtered = axis.row_numbers and labels[-1] - labels[0] >= len(labels)
+    return is_filtered or labels == list(range(len(labels)))
 
 
 def _matched(
@@ -123,7 +217,7 @@ def _matched(
             for name, axis in axes.items()
         }, set()
     for name, axis in axes.items():
-        if axis.labels is None or (axis.row_numbers and 0 in axis.labels):
+        if axis.labels is None:
             raise _unlabelled(name)
     return _in_common_groups(axes)
 

@@ -1,7 +1,9 @@
 """Contrôle des arguments, avec des erreurs qui nomment la cause et le remède."""
 
 import contextlib
-from collections.abc import Collection, Mapping
+import inspect
+import warnings
+from collections.abc import Collection, Iterable, Mapping
 from numbers import Real
 from typing import Any
 
@@ -106,6 +108,15 @@ def note_if(rows: Flags | np.bool_ | bool, note: str) -> tuple[str, ...]:
 def notes_for(cautions: Mapping[str, Any]) -> tuple[str, ...]:
     """Comme ``note_if``, pour plusieurs notes, chacune avec sa condition."""
     return tuple(text for note, rows in cautions.items() for text in note_if(rows, note))
+
+
+def warn(notes: Iterable[str]) -> None:
+    """Fait de chaque note un avertissement, attribué à la ligne qui a appelé demolib."""
+    level, frame = 1, inspect.currentframe()
+    while frame and frame.f_globals.get("__name__", "").startswith("demolib."):
+        level, frame = level + 1, frame.f_back
+    for note in notes:
+        warnings.warn(note, stacklevel=level)
 
 
 def divide(numerator: Floats, denominator: Floats) -> Floats:

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from demolib.french import number
 from demolib.french.internal import counted
 from demolib.methods.inputs._checks import Floats, as_floats, check_counts, refuse
-from demolib.methods.inputs._totals import is_surely_total, set_aside, total_rows
+from demolib.methods.inputs._totals import hints_at_a_total, set_aside, total_rows
 
 
 @dataclass(frozen=True)
@@ -97,7 +97,7 @@ def without_totals(given: Mapping[str, Any]) -> tuple[dict[str, Floats], Any, tu
     lone = [
         label
         for data in labelled
-        for label in filter(is_surely_total, data.index)
+        for label in filter(hints_at_a_total, data.index)
         if any(label not in other.index for other in labelled)
     ]
     if lone:
@@ -113,16 +113,18 @@ def without_totals(given: Mapping[str, Any]) -> tuple[dict[str, Floats], Any, tu
 
 
 def checked_exposures(
-    events: ArrayLike, person_years: ArrayLike, names: tuple[str, str]
+    events: ArrayLike, person_years: ArrayLike, names: tuple[str, str], *, means: bool = False
 ) -> tuple[Floats, Floats, Any]:
-    """Apparie et contrôle les deux colonnes, sans rien décider des lignes vides."""
+    """Apparie et contrôle les deux colonnes ; ``means`` admet des événements non entiers."""
     columns, index = aligned(dict(zip(names, (events, person_years), strict=True)))
-    return *_exposures(columns, index), index
+    return *_exposures(columns, index, means=means), index
 
 
-def _exposures(columns: Mapping[str, Floats], index: Any) -> tuple[Floats, Floats]:
+def _exposures(
+    columns: Mapping[str, Floats], index: Any, *, means: bool = False
+) -> tuple[Floats, Floats]:
     names = list(columns)
-    x, sizes = _events(columns, names[0], index), columns[names[1]]
+    x, sizes = _events(columns, names[0], index, means=means), columns[names[1]]
     problem = "est impossible : une durée vécue est un nombre positif et fini"
     refuse(names[1], sizes, (sizes < 0) | np.isinf(sizes), problem, index)
     return x, sizes
@@ -179,9 +181,15 @@ def _matched(given: Mapping[str, Any], name: str, model: str) -> Any:
     return values
 
 
-def _events(columns: Mapping[str, Floats], name: str, index: Any) -> Floats:
-    check_counts(name, columns[name], "donnez un nombre d'événements, pas une proportion", index)
-    return np.round(columns[name])
+def _events(columns: Mapping[str, Floats], name: str, index: Any, *, means: bool = False) -> Floats:
+    values, whole = columns[name], np.round(columns[name])
+    # Values that all lie under 1 are rates or shares, given in place of the events.
+    if means and np.any(values >= 1):
+        check_counts(name, np.floor(values), "", index)
+        return np.where(np.abs(values - whole) < 1e-9, whole, values)
+    remedy = "donnez un nombre d'événements, pas une proportion ; pour une moyenne, leur total"
+    check_counts(name, values, remedy, index)
+    return whole
 
 
 def _trials(columns: Mapping[str, Floats], events: str, n: str, index: Any) -> Counts:

@@ -8,9 +8,9 @@ from numpy.typing import ArrayLike, NDArray
 
 from demolib.french.internal import counted
 from demolib.methods.inputs._checks import Floats, as_floats, refuse
+from demolib.methods.inputs._contrast import yes_or_no
 from demolib.methods.inputs._counts import aligned
-from demolib.methods.inputs._table_labels import yes_or_no
-from demolib.methods.inputs._totals import is_surely_total, set_aside
+from demolib.methods.inputs._totals import names_a_total, set_aside
 
 Ranks = NDArray[np.intp]
 
@@ -33,6 +33,7 @@ def read_people(
     weights: ArrayLike | None,
     strata: ArrayLike | None,
     clusters: ArrayLike | None,
+    nest: bool | None,
 ) -> People:
     """Lit les réponses et le plan de sondage ; une grappe est numérotée dans sa strate."""
     given = {"outcome": outcome, "weights": weights, "strata": strata, "clusters": clusters}
@@ -44,27 +45,30 @@ def read_people(
     columns["outcome"] = _answers(columns["outcome"])
     arrays, index = aligned(columns)
     y, w = arrays["outcome"], arrays.get("weights", np.ones(arrays["outcome"].shape))
-    coding = f"n'est ni 0 ni 1 : donnez une ligne par personne, et {_recoding('1', '2')}"
-    refuse("outcome", y, (y != 0) & (y != 1) & ~np.isnan(y), coding, index)
+    _check_answers(y, index)
     missing = np.isnan(y)
     impossible = (w < 0) | np.isinf(w) | (np.isnan(w) & ~missing)
     refuse("weights", w, impossible, "est impossible : un poids est positif ou nul, et fini", index)
     stratum = arrays.get("strata", np.zeros(y.shape)).astype(np.intp)
+    crossing: tuple[str, ...] = ()
     if "clusters" in arrays:
         width = len(names["clusters"])
         cluster, pairs = _ranks(stratum.astype(np.int64) * width + arrays["clusters"].astype("i8"))
         owners = (pairs // width).astype(np.intp)
+        if len(pairs) > width and not nest:
+            crossing = (_shared_cluster(names["clusters"], pairs % width, refused=nest is False),)
     else:
         cluster, owners = np.arange(y.size), stratum
     w = np.where(missing, 0, w)
     if not w.any():
         raise ValueError("outcome ne contient aucune réponse de poids positif : rien à estimer.")
-    _check_strata(owners, names.get("strata"), "grappe" if "clusters" in arrays else "personne")
+    unit = "grappe" if "clusters" in arrays else "personne"
+    _check_strata(owners, np.bincount(cluster, w), names.get("strata"), unit)
     notes = set_aside(totals)
     if missing.any():
         absent = counted(int(missing.sum()), "personne sans réponse", "personnes sans réponse")
         notes += (f"{absent}, ou hors du sous-groupe : le résultat porte sur les autres.",)
-    return People(np.where(missing, 0, y), w, cluster, owners, notes)
+    return People(np.where(missing, 0, y), w, cluster, owners, notes + crossing)
 
 
 def _without_totals(columns: dict[str, Any]) -> tuple[dict[str, Any], list[Any]]:
@@ -79,7 +83,7 @@ def _without_totals(columns: dict[str, Any]) -> tuple[dict[str, Any], list[Any]]
         if hasattr(column, "axes") and column.index.dtype.kind not in "iuf":
             if not any(column.index.equals(other) for other in seen):
                 seen.append(column.index)
-                totals += [k for k in column.index if is_surely_total(k) and k not in totals]
+                totals += [k for k in column.index if names_a_total(k) and k not in totals]
             columns[name] = column.drop(totals, errors="ignore") if totals else column
     return columns, totals
 
@@ -117,7 +121,7 @@ def _numbered(name: str, column: Any) -> tuple[Any, Any]:
             f"{name} manque pour {counted(absent, 'personne')} : sans cela, on ne sait pas où les "
             "placer dans le plan de sondage. Complétez ou retirez ces lignes."
         )
-    if labels.dtype.kind not in "iuf" and (total := next(filter(is_surely_total, labels), None)):
+    if labels.dtype.kind not in "iuf" and (total := next(filter(names_a_total, labels), None)):
         raise ValueError(
             f"{name} contient « {total} », qui est un total : gardez une ligne par personne."
         )
@@ -144,8 +148,31 @@ def _recoding(yes: str, no: str) -> str:
     return f"recodez comme reponse.map({{{yes}: 1, {no}: 0}}), qui laisse le reste manquant"
 
 
-def _check_strata(owners: Ranks, names: Any, unit: str) -> None:
-    lonely = np.flatnonzero(np.bincount(owners) == 1)
+def _check_answers(y: Floats, index: Any) -> None:
+    faulty = (y != 0) & (y != 1) & ~np.isnan(y)
+    if faulty.any():
+        # With 0, 1 and 9, the no is 0; questionnaires without a 0 write it 2.
+        advice = _recoding("1", "0" if np.any(y == 0) else "2")
+        problem = f"n'est ni 0 ni 1 : donnez une ligne par personne. Si 1 veut dire oui, {advice}"
+        refuse("outcome", y, faulty, problem, index)
+
+
+def _shared_cluster(names: Any, ranks: NDArray[Any], *, refused: bool) -> str:
+    """Rend la note sur un numéro de grappe présent dans plusieurs strates, ou le refuse."""
+    fact = f"La grappe « {names[np.bincount(ranks.astype(np.intp)).argmax()]} » figure dans"
+    remedy = "ces strates ne sont pas celles du tirage : retirez strata"
+    if refused:
+        raise ValueError(f"{fact} plusieurs strates. Si c'est la même, {remedy}.")
+    return (
+        f"{fact} plusieurs strates, et compte pour une grappe distincte dans chacune. Si chaque "
+        "strate numérote ses grappes, précisez nest=True. Sinon, l'intervalle est trop étroit, et "
+        f"{remedy}."
+    )
+
+
+def _check_strata(owners: Ranks, weights: NDArray[Any], names: Any, unit: str) -> None:
+    # A stratum without any answer adds nothing to the variance, however few its clusters.
+    lonely = np.flatnonzero((np.bincount(owners) == 1) & (np.bincount(owners, weights) > 0))
     if not lonely.size:
         return
     reason = f"qu'une {unit} : il en faut deux pour mesurer une variance"

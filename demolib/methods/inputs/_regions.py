@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from demolib.methods.inputs._checks import Floats, as_floats, refuse
-from demolib.methods.inputs._totals import is_surely_total, set_aside, total_rows
+from demolib.methods.inputs._totals import names_a_total, set_aside, total_rows
 
 
 @dataclass(frozen=True)
@@ -76,7 +76,7 @@ def _without_totals(given: Mapping[str, Any]) -> tuple[dict[str, Any], tuple[str
         if name in labelled:
             kept[name] = data[~data.index.isin(totals)]
             if hasattr(data, "columns"):
-                kept[name] = kept[name].drop(columns=[*filter(is_surely_total, data.columns)])
+                kept[name] = kept[name].drop(columns=[*filter(names_a_total, data.columns)])
         elif totals and model is not None and np.ndim(data) and len(data) == len(model):
             kept[name] = np.asarray(data)[~model.index.isin(totals)]
     return kept, set_aside(totals)
@@ -86,8 +86,9 @@ def _same_labels(name: str, own: list[Any], wanted: list[Any], noun: str) -> lis
     if lone := [
         label for label in (*wanted, *own) if not own.count(label) == wanted.count(label) == 1
     ]:
+        also = f", comme « {lone[-1]} »" if lone[-1] != lone[0] else ""
         raise ValueError(
             f"{name} ne s'apparie pas aux autres arguments : {noun} « {lone[0]} » doit figurer une "
-            "fois, et une seule, dans chacun."
+            f"fois, et une seule, dans chacun{also}."
         )
     return wanted

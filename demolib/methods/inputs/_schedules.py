@@ -8,14 +8,16 @@ from typing import Any
 import numpy as np
 
 from demolib.french import number
-from demolib.methods.inputs._ages import AgeGroup, age_groups, read_age
-from demolib.methods.inputs._by_age import ByAge, read_by_age
+from demolib.methods.inputs._age_axis import USUAL_WIDTH
+from demolib.methods.inputs._ages import AgeGroup, age_groups, read_age, read_ages
+from demolib.methods.inputs._by_age import ByAge, read_by_age, supposed_ages
 from demolib.methods.inputs._checks import Floats, as_floats, note_if, refuse
 from demolib.methods.inputs._counts import Counts
 
 # So few live beyond this age that a last group that ends there is as good as open.
 _NEARLY_OPEN = 100
-_USUAL_WIDTH = 5
+# The ages of mothers run at least this far, and hold at most so many groups of five years.
+_LAST_BIRTHS, _MOST_GROUPS = 45, 11
 # Bare numbers outside these are row numbers or codes, not the ages of mothers.
 _MOTHERS, _MOST_BIRTHS = range(10, 61), AgeGroup(20, 40)
 
@@ -26,12 +28,11 @@ def read_mortality(deaths: Any, person_years: Any, ages: Any) -> tuple[Counts, F
     data = read_by_age(given)
     if ages is not None:
         data = _with_ages(given, data, ages)
-    elif not data.labelled or (data.row_numbers and _has_default_index(deaths)):
+    elif not data.labelled or data.row_numbers:
         raise ValueError("ages manque : donnez l'âge où commence chaque groupe, comme [0, 1, 5].")
-    elif data.row_numbers:
-        data = read_by_age(given, labels=data.ages)
-        span = f"de {data.ages[0]} à {data.ages[-1]}"
-        data = _noted(data, f"L'index, {span}, est pris pour des âges. Sinon, précisez ages.")
+    elif data.numbered:
+        note = supposed_ages(data.ages, "précisez ages")
+        data = _noted(read_by_age(given, labels=data.ages), note)
     starts = _starts(data)
     last = read_age(data.ages[-1])
     if isinstance(last, AgeGroup) and last.end < _NEARLY_OPEN:
@@ -51,10 +52,6 @@ def _for_each_group(person_years: Any, events: Any) -> Any:
     return person_years
 
 
-def _has_default_index(data: Any) -> bool:
-    return not hasattr(data, "axes") or type(data.axes[-1]).__name__ == "RangeIndex"
-
-
 def _noted(data: ByAge, *notes: str) -> ByAge:
     return replace(data, notes=data.notes + notes)
 
@@ -67,9 +64,11 @@ def _with_ages(given: Mapping[str, Any], data: ByAge, ages: Any) -> ByAge:
         own = deaths.axes[-1]
         ages = ages.reindex(own) if {*own} == {*ages.index} else ages
     labels = list(ages)
+    stated = {group.start for group in read_ages(labels)[0] if group is not None}
+    if data.numbered and set(data.ages) == stated and not hasattr(ages, "axes"):
+        return read_by_age(given, labels=data.ages)
     if data.groups:
-        stated = {age[0] if isinstance(age, AgeGroup) else age for age in map(read_age, labels)}
-        if {group.start for group in data.groups} == stated - {None}:
+        if {group.start for group in data.groups} == stated:
             return data
         if data.spelled:
             raise ValueError(
@@ -96,17 +95,17 @@ def read_fertility(births: Any, person_years: Any, width: Any) -> tuple[Counts, 
     """Rend les décomptes, et la largeur de chaque groupe : ``width``, ou celle de son étiquette."""
     given = {"births": births, "person_years": _for_each_group(person_years, births)}
     data = read_by_age(given)
-    if data.row_numbers and _are_mothers_ages(data):
-        data = read_by_age(given, labels=data.ages)
-    if data.spelled and not data.groups:
-        age_groups("births", data.ages)
+    if data.numbered and width is None and _are_mothers_ages(data):
+        data = _with_numbers_settled(given, data)
     groups = data.groups if data.spelled or _are_mothers_ages(data) else None
+    if data.spelled and not groups and width is None:
+        data = _noted(data, f"Chaque ligne compte pour {USUAL_WIDTH} ans. Sinon, précisez width.")
     if groups:
         covered = sum(max(0, min(g.end, 40) - max(g.start, 20)) for g in groups)
         partial = "Il manque des âges entre 20 et 40 ans : cette somme n'est pas un ICF complet"
         data = _noted(data, *note_if(covered < _MOST_BIRTHS.end - _MOST_BIRTHS.start, partial))
     if width is None:
-        widths, notes = _widths_of(data, groups) if groups else (np.array(_USUAL_WIDTH, float), ())
+        widths, notes = _widths_of(data, groups) if groups else (np.array(USUAL_WIDTH, float), ())
         return _noted(data, *notes).counts("births", "person_years"), widths
     widths, count = as_floats("width", width), len(data.ages)
     if widths.ndim:
@@ -117,20 +116,38 @@ def read_fertility(births: Any, person_years: Any, width: Any) -> tuple[Counts, 
         both = read_by_age(given | {"width": width}, references=["width"])
         widths, data = both.values["width"], _noted(data, *set(both.notes) - set(data.notes))
     refuse("width", widths, ~((widths > 0) & (widths < np.inf)), "n'est pas une durée positive")
-    for label, stated in zip(data.ages, np.broadcast_to(widths, count), strict=True):
-        if _is_closed(group := read_age(label)) and np.ptp(np.array(group)) != stated:
+    _check_widths(data, np.broadcast_to(widths, count))
+    return data.counts("births", "person_years"), widths
+
+
+def _check_widths(data: ByAge, widths: Floats) -> None:
+    for label, group, stated in zip(data.ages, read_ages(data.ages)[0], widths, strict=True):
+        if group and _is_closed(read_age(label)) and group.end - group.start != stated:
             raise ValueError(
                 f"width = {number(stated)} contredit l'étiquette « {label} » : retirez width, les "
                 "étiquettes suffisent."
             )
-    return data.counts("births", "person_years"), widths
 
 
 def _are_mothers_ages(data: ByAge) -> bool:
-    ages = [read_age(label) for label in data.ages]
-    if not data.labelled or not all(age in _MOTHERS for age in ages):
-        return False
-    return not data.row_numbers or len(ages) > _MOST_BIRTHS.end - _MOST_BIRTHS.start
+    return data.labelled and all(read_age(label) in _MOTHERS for label in data.ages)
+
+
+def _with_numbers_settled(given: Mapping[str, Any], data: ByAge) -> ByAge:
+    """De simples entiers ne sont pris pour des âges que s'ils couvrent toute la vie féconde."""
+    ages = sorted(data.ages)
+    steps = np.diff(ages)
+    if np.all(steps == USUAL_WIDTH):
+        return read_by_age(given, labels=data.ages)
+    is_whole_span = ages[0] <= _MOST_BIRTHS.start and ages[-1] + steps[-1] >= _LAST_BIRTHS
+    if is_whole_span or len(ages) > _MOST_GROUPS:
+        note = supposed_ages(ages, "précisez width")
+        return _noted(read_by_age(given, labels=data.ages), note)
+    return _noted(
+        data,
+        f"L'index, de {ages[0]} à {ages[-1]}, est pris pour des numéros de lignes, et chaque ligne "
+        f"compte pour {USUAL_WIDTH} ans. Sinon, précisez width.",
+    )
 
 
 def _is_closed(age: AgeGroup | float | None) -> bool:
@@ -143,7 +160,7 @@ def _widths_of(data: ByAge, groups: list[AgeGroup]) -> tuple[Floats, tuple[str, 
     widths, notes = np.array([group.end - group.start for group in groups], dtype=float), []
     for rank in sorted(set(range(len(groups))) - set(closed)):
         nearest = min(closed, key=lambda other: abs(other - rank), default=None)
-        widths[rank] = _USUAL_WIDTH if nearest is None else widths[nearest]
+        widths[rank] = USUAL_WIDTH if nearest is None else widths[nearest]
         if isinstance(read_age(data.ages[rank]), AgeGroup):
             notes.append(
                 f"Le groupe ouvert « {data.ages[rank]} » compte pour {number(widths[rank])} ans, "

@@ -1,8 +1,8 @@
 """Lecture d'un tableau 2 × 2, ou d'une pile de tableaux, sous toutes les formes admises."""
 
-from collections.abc import Iterator, Mapping, ValuesView
-from dataclasses import KW_ONLY, dataclass
-from typing import Any
+from collections.abc import Iterable, Iterator, Mapping, ValuesView
+from dataclasses import KW_ONLY, dataclass, replace
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -16,8 +16,21 @@ from demolib.methods.inputs._checks import (
     divide,
     note_if,
     refuse,
+    warn,
 )
-from demolib.methods.inputs._table_labels import Labelled, Labels, arranged_alike, read_labelled
+from demolib.methods.inputs._contrast import as_asked, order_remarks, with_yes_first
+from demolib.methods.inputs._margins import without_margin
+from demolib.methods.inputs._table_labels import (
+    COLUMNS,
+    ROWS,
+    Labelled,
+    Labels,
+    arranged_alike,
+    has_labels,
+    is_arranged,
+    labelled,
+    rank_of,
+)
 from demolib.methods.inputs._totals import total_rows
 
 # One table, an array of tables, or tables by name.
@@ -27,9 +40,31 @@ _FORM = "écrivez [[a, b], [c, d]], avec les groupes en lignes et sans les totau
 UNNAMED = ("Groupe 1", "Groupe 2"), ("Événement", "Pas d’événement")
 
 
+class Contrast(NamedTuple):
+    """Ce que l'appelant dit de son tableau, par ses étiquettes : voir ``odds_ratio``."""
+
+    event: Any = None
+    exposed: Any = None
+    totals: Any = None
+
+    @property
+    def named_totals(self) -> list[Any] | None:
+        """Les étiquettes des totaux, ou None s'il faut les chercher."""
+        if self.totals is None:
+            return None
+        is_several = isinstance(self.totals, Iterable) and not isinstance(self.totals, str)
+        return list(self.totals) if is_several else [self.totals]
+
+
+UNSAID = Contrast()
+
+
 @dataclass(frozen=True)
 class Cells:
-    """Les quatre cases, de même forme ; toutes valent NaN dans un tableau incomplet."""
+    """Les quatre cases, de même forme ; toutes valent NaN dans un tableau incomplet.
+
+    ``guesses`` est la part de ``remarks`` qui dit ce que la lecture a supposé.
+    """
 
     a: Floats
     b: Floats
@@ -39,6 +74,7 @@ class Cells:
     index: Any = None
     labels: Labels = ()
     remarks: tuple[str, ...] = ()
+    guesses: tuple[str, ...] = ()
 
     @property
     def each(self) -> tuple[Floats, Floats, Floats, Floats]:
@@ -83,31 +119,63 @@ class Cells:
         (first, second), (event, _) = self.labels
         return f" (« {event} », {first} contre {second})"
 
+    def warned(self) -> "Cells":
+        """Dit par un avertissement ce qu'un simple nombre ne peut pas porter en note."""
+        warn(self.guesses)
+        return self
 
-def _is_labelled(table: Any) -> bool:
-    return hasattr(table, "row_totals") or hasattr(table, "columns")
+    def kept(self, tables: Flags, notes: tuple[str, ...]) -> "Cells":
+        """Ne garde que ces tableaux d'une pile, avec des notes de plus."""
+        a, b, c, d = (cell[tables] for cell in self.each)
+        return replace(self, a=a, b=b, c=c, d=d, index=None, remarks=self.remarks + notes)
 
 
-def _stacked(name: str, given: Any, *, turn: bool) -> Labelled:
-    """Rend les valeurs d'un tableau ou d'une pile, et les étiquettes d'un tableau seul."""
-    if _is_labelled(given):
-        return read_labelled(name, given, turn=turn)
-    if not isinstance(given, list | tuple) or not any(map(_is_labelled, given)):
-        return Labelled(as_floats(name, given), ())
-    each = arranged_alike(
-        [
-            read_labelled(name, one, turn=turn)
-            if _is_labelled(one)
-            else Labelled(as_floats(name, one), ((), ()))
-            for one in given
-        ]
-    )
-    notes = dict.fromkeys(note for one in each for note in one.notes)
-    return Labelled(as_floats(name, [one.values for one in each]), (), tuple(notes))
+def _read_labels(
+    name: str, given: list[Any], contrast: Contrast, *, turn: bool
+) -> tuple[list[Labelled], tuple[str, ...]]:
+    """Rend les tableaux sans leurs totaux, tous dans le même sens, et des remarques sur ce sens."""
+    tables = []
+    for one in given:
+        table = labelled(name, one)
+        if not is_arranged(one) or contrast.totals is not None:
+            for side in (ROWS, COLUMNS):
+                table = without_margin(name, table, side, contrast.named_totals)
+        tables.append(table)
+    sides = contrast.exposed, contrast.event
+    tables = [as_asked(table, *sides) for table in arranged_alike(tables)]
+    if is_arranged(next(filter(has_labels, given), None)):
+        return tables, order_remarks(tables[0], *sides)
+    if turn:
+        tables = [with_yes_first(table, *sides) for table in tables]
+    return tables, ()
+
+
+def _shared_labels(tables: list[Labelled]) -> Labels:
+    """Les étiquettes de chaque côté, si tous les tableaux ont les mêmes."""
+    sides = [{table.labels[side] for table in tables} for side in (ROWS, COLUMNS)]
+    shared = [own.pop() if len(own) == 1 else () for own in sides]
+    if not any(shared):
+        return ()
+    return shared[ROWS] or UNNAMED[ROWS], shared[COLUMNS] or UNNAMED[COLUMNS]
+
+
+def _check_totals_exist(name: str, given: list[Any], strata: Any, contrast: Contrast) -> None:
+    if not contrast.named_totals:
+        return
+    sides = [side for one in given for side in labelled(name, one).labels]
+    sides.append(tuple(map(str, strata or ())))
+    for label in contrast.named_totals:
+        if all(rank_of(label, side) is None for side in sides):
+            raise ValueError(f"totals cite « {label} », qui n'est pas une étiquette de {name}.")
 
 
 def read_tables(
-    table: Tables, *, whole: bool = True, name: str = "table", turn: bool = True
+    table: Tables,
+    contrast: Contrast = UNSAID,
+    *,
+    whole: bool = True,
+    name: str = "table",
+    turn: bool = True,
 ) -> Cells:
     """Lit un tableau ou plusieurs ; ``whole`` exige des effectifs entiers.
 
@@ -116,7 +184,25 @@ def read_tables(
     index = list(table) if isinstance(table, Mapping) else None
     given: Any = list(table.values()) if isinstance(table, Mapping) else table
     given = list(given) if isinstance(given, Iterator | ValuesView) else given
-    values, labels, remarks = _stacked(name, given, turn=turn)
+    is_pile = isinstance(given, list | tuple) and any(map(has_labels, given))
+    each = list(given) if is_pile else [given]
+    _check_totals_exist(name, each, index, contrast)
+    tables, remarks = _read_labels(name, each, contrast, turn=turn)
+    values = as_floats(name, [one.values for one in tables]) if is_pile else tables[0].values
+    guesses = tuple(dict.fromkeys(note for one in tables for note in one.notes))
+    facts = tuple(dict.fromkeys(fact for one in tables for fact in one.facts))
+    return Cells(
+        *_checked_cells(name, values, index, whole=whole),
+        index=index,
+        labels=_shared_labels(tables),
+        remarks=facts + guesses + remarks,
+        guesses=guesses,
+    )
+
+
+def _checked_cells(
+    name: str, values: Floats, index: Any, *, whole: bool
+) -> tuple[Floats, Floats, Floats, Floats]:
     if values.shape[-2:] != (2, 2) or (index is not None and values.ndim != 3):
         shape = " × ".join(map(str, values.shape)) or "d'un seul nombre"
         many = " ; et mettez les tableaux dans une liste" * (name == "tables" or values.ndim > 2)
@@ -141,24 +227,34 @@ def read_tables(
             )
     missing = np.isnan(values).any(axis=(-2, -1))
     a, b, c, d = (np.where(missing, np.nan, x.round() if whole else x) for x in columns.values())
-    named = tuple(own or unnamed for own, unnamed in zip(labels, UNNAMED, strict=False))
-    return Cells(a, b, c, d, index=index, labels=named if any(labels) else (), remarks=remarks)
+    return a, b, c, d
 
 
-def read_strata(tables: Tables) -> Cells:
+def read_strata(tables: Tables, contrast: Contrast) -> Cells:
     """Lit des tableaux qui comptent ensemble : celui qui les réunit est écarté."""
-    cells = read_tables(tables, name="tables")
+    cells = read_tables(tables, contrast, name="tables")
     if cells.a.ndim != 1:
         raise ValueError("tables doit être une liste de tableaux 2 × 2 : un par strate.")
-    totals, notes = total_rows(cells.index, np.column_stack(cells.each))
-    return Cells(*(cell[~totals] for cell in cells.each), remarks=cells.remarks + notes)
+    if contrast.named_totals is None:
+        totals, notes = total_rows(cells.index, np.column_stack(cells.each))
+        if notes:
+            notes += ("Pour en décider autrement, citez les totaux dans totals, ou donnez [].",)
+        return cells.kept(~totals, notes)
+    strata = tuple(map(str, cells.index or ()))
+    named = [rank_of(label, strata) for label in contrast.named_totals]
+    return cells.kept(np.array([rank not in named for rank in range(cells.a.size)]), ())
 
 
 def read_one_table(
-    table: ArrayLike, *, whole: bool = True, name: str = "table", turn: bool = True
+    table: ArrayLike,
+    contrast: Contrast = UNSAID,
+    *,
+    whole: bool = True,
+    name: str = "table",
+    turn: bool = True,
 ) -> Cells:
     """Lit un seul tableau."""
-    cells = read_tables(table, whole=whole, name=name, turn=turn)
+    cells = read_tables(table, contrast, whole=whole, name=name, turn=turn)
     if cells.a.ndim:
         raise ValueError(
             f"{name} est une pile de {number(cells.a.size)} tableaux : donnez-les un par un."

@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import partial
 from numbers import Integral
-from typing import TYPE_CHECKING, ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar
 
 import numpy as np
 from numpy.polynomial import Polynomial
@@ -15,7 +15,7 @@ from scipy import special
 from demolib.french import number
 from demolib.french.internal import counted
 from demolib.methods._results import Result
-from demolib.methods.inputs import Floats, as_floats, check_option, read_one_table, refuse
+from demolib.methods.inputs import Contrast, Floats, as_floats, check_option, read_one_table, refuse
 from demolib.methods.odds_ratio._tetrachoric import tetrachoric_of
 
 if TYPE_CHECKING:
@@ -94,12 +94,13 @@ class EverittSeries(Result):
     target: float
     steps: tuple[float, ...]
     method: str
+    _comparison: str
 
     _columns: ClassVar[Mapping[str, str]] = {"estimate": "Corrélation"}
 
     def _title(self) -> str:
         terms = counted(len(self.coefficients) - 1, "terme")
-        return f"Série d'Everitt à {terms} ({_READINGS[self.method]})"
+        return f"Série d'Everitt{self._comparison} à {terms} ({_READINGS[self.method]})"
 
     def _writers(self) -> Mapping[str, Callable[[float], str]]:
         return {"estimate": partial(number, decimals=4)}
@@ -110,7 +111,13 @@ class EverittSeries(Result):
 
 
 def everitt_series(
-    table: ArrayLike, *, terms: int = 6, method: str = "interpolated"
+    table: ArrayLike,
+    *,
+    terms: int = 6,
+    method: str = "interpolated",
+    event: Any = None,
+    exposed: Any = None,
+    totals: Any = None,
 ) -> EverittSeries:
     """Résout d/N = (b + d)(c + d)/N² + Σ τ(n) τ′(n) rⁿ, sur ``terms`` termes, par Newton-Raphson.
 
@@ -118,12 +125,14 @@ def everitt_series(
     ``"nearest"`` arrondit chaque marge à la ligne la plus proche, ``"computed"`` se passe de table.
     Une note signale un écart de plus de 0,005 à la valeur exacte, que donne ``tetrachoric``.
 
+    ``event``, ``exposed`` et ``totals`` désignent des étiquettes : voir ``odds_ratio``.
+
     >>> round(everitt_series([[1668, 131], [137, 64]], method="nearest").estimate, 3)
     0.498
     """
     check_option("method", method, _READINGS)
     _check_order("terms", terms)
-    cells = read_one_table(table, whole=False)
+    cells = read_one_table(table, Contrast(event, exposed, totals), whole=False)
     if cells.has_empty_margin:
         raise ValueError(
             "table a une ligne ou une colonne vide : il n'y a pas de seuil à chercher."
@@ -149,6 +158,7 @@ def everitt_series(
         steps=steps,
         method=method,
         notes=notes,
+        _comparison=cells.comparison,
     )
 
 

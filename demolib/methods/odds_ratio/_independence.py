@@ -1,5 +1,7 @@
 """Les tests d'indépendance d'un tableau 2 × 2, et la fonction R(ψ) de Fisher."""
 
+from typing import Any
+
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
@@ -9,6 +11,7 @@ from demolib.methods._results import HypothesisTest, Values
 from demolib.methods.inputs import (
     ALTERNATIVES,
     Cells,
+    Contrast,
     Floats,
     as_floats,
     check_option,
@@ -43,16 +46,20 @@ def underflow_note(pvalue: float) -> tuple[str, ...]:
     return (note,) * (pvalue == 0)
 
 
-def chi2_test(table: ArrayLike) -> HypothesisTest:
+def chi2_test(
+    table: ArrayLike, *, event: Any = None, exposed: Any = None, totals: Any = None
+) -> HypothesisTest:
     """Test du χ² d'indépendance, sans correction de continuité (Faisant et al., § 5.4.1).
 
     χ² = N(ad − bc)²/((a + b)(c + d)(a + c)(b + d)), à un degré de liberté. Une note signale un
     effectif attendu inférieur à 5. Une marge vide donne une p-valeur de 1.
 
+    ``event``, ``exposed`` et ``totals`` désignent des étiquettes : voir ``odds_ratio``.
+
     >>> round(chi2_test([[41, 28], [19, 32]]).statistic, 2)
     5.76
     """
-    cells = read_one_table(table)
+    cells = read_one_table(table, Contrast(event, exposed, totals))
     statistic = 0.0 if cells.has_empty_margin else float(chi_squared(cells))
     pvalue = float(2 * special.ndtr(-np.sqrt(statistic)))
     a, b, c, d = cells.each
@@ -69,11 +76,18 @@ def chi2_test(table: ArrayLike) -> HypothesisTest:
         method="chi2",
         alternative="two-sided",
         notes=notes,
-        _description="Test du χ², sans correction de continuité",
+        _description=f"Test du χ²{cells.comparison}, sans correction de continuité",
     )
 
 
-def fisher_test(table: ArrayLike, *, alternative: str = "two-sided") -> HypothesisTest:
+def fisher_test(
+    table: ArrayLike,
+    *,
+    alternative: str = "two-sided",
+    event: Any = None,
+    exposed: Any = None,
+    totals: Any = None,
+) -> HypothesisTest:
     """Test exact de Fisher, à marges fixées (Faisant et al., § 4) ; ``statistic`` est ad/bc.
 
     ``"greater"`` cherche un odds ratio supérieur à 1, et ``"less"`` l'inverse. Comme dans SciPy et
@@ -81,11 +95,13 @@ def fisher_test(table: ArrayLike, *, alternative: str = "two-sided") -> Hypothes
     n'est pas le double d'un côté, et il peut donc contredire de peu l'intervalle exact. Une marge
     vide donne une p-valeur de 1. Le tableau peut compter cent milliards de personnes.
 
+    ``event``, ``exposed`` et ``totals`` désignent des étiquettes : voir ``odds_ratio``.
+
     >>> round(fisher_test([[10, 3], [2, 15]], alternative="greater").pvalue * 6_653_325)
     3095
     """
     check_option("alternative", alternative, ALTERNATIVES)
-    cells = read_one_table(table)
+    cells = read_one_table(table, Contrast(event, exposed, totals))
     check_size(cells, "utilisez chi2_test")
     pvalue = 1.0 if cells.has_empty_margin else _tail(cells, 1, alternative)
     return HypothesisTest(
@@ -94,21 +110,27 @@ def fisher_test(table: ArrayLike, *, alternative: str = "two-sided") -> Hypothes
         method="fisher",
         alternative=alternative,
         notes=cells.notes + _notes(cells, pvalue),
-        _description=f"Test exact de Fisher sur l'odds ratio, {_SIDES[alternative]}",
+        _description=f"Test exact de Fisher sur l'odds ratio{cells.comparison}, "
+        f"{_SIDES[alternative]}",
     )
 
 
-def fisher_tail(table: ArrayLike, psi: ArrayLike) -> Values:
+def fisher_tail(
+    table: ArrayLike, psi: ArrayLike, *, event: Any = None, exposed: Any = None, totals: Any = None
+) -> Values:
     """La fonction R(ψ) de Fisher : la probabilité, à marges fixées, d'une case c aussi petite.
 
     Chez Fisher, ψ = p′q/(pq′) est la cote du *second* groupe sur celle du premier : c'est
     l'inverse de l'odds ratio. R(1) est la p-valeur de ``fisher_test(alternative="greater")``.
     ``psi`` peut être un tableau. Pour la formule exacte, voir ``demolib.symbolic``.
 
+    ``event``, ``exposed`` et ``totals`` désignent des étiquettes : voir ``odds_ratio``.
+
     >>> round(fisher_tail([[10, 3], [2, 15]], 0.28496), 5)
     0.05
     """
-    cells, ratios = read_one_table(table), as_floats("psi", psi)
+    cells = read_one_table(table, Contrast(event, exposed, totals)).warned()
+    ratios = as_floats("psi", psi)
     check_size(cells, "utilisez odds_ratio")
     refuse("psi", ratios, ratios < 0, "est négatif : un rapport de cotes vaut 0 ou plus")
 

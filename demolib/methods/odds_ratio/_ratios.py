@@ -1,6 +1,7 @@
 """Intervalles de confiance de l'odds ratio et du risque relatif."""
 
 from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 from scipy import special
@@ -9,6 +10,7 @@ from demolib.methods._results import Interval
 from demolib.methods.inputs import (
     ALTERNATIVES,
     Cells,
+    Contrast,
     Flags,
     Floats,
     Tables,
@@ -68,6 +70,9 @@ def odds_ratio(
     method: str = "woolf",
     confidence_level: float = 0.95,
     alternative: str = "two-sided",
+    event: Any = None,
+    exposed: Any = None,
+    totals: Any = None,
 ) -> Interval:
     """L'odds ratio ad/bc, et son intervalle de confiance (Faisant et al., § 4 et § 5.4).
 
@@ -83,16 +88,26 @@ def odds_ratio(
           couvre au moins à 1 − α, et admet cent milliards de personnes.
     confidence_level : niveau de confiance 1 − α, strictement entre 0 et 1.
     alternative : ``"greater"`` ne donne que la borne inférieure, ``"less"`` que la supérieure.
+    event, exposed : l'étiquette de la colonne de l'événement, et celle de la ligne du groupe
+        exposé. Par défaut ce sont les premières, sauf dans un DataFrame où « non », ``False`` ou 0
+        précède son contraire, comme les range ``pandas.crosstab`` : une note le dit alors.
+    totals : les étiquettes qui sont des totaux, ou ``[]`` s'il n'y en a pas. À côté d'une seule
+        ligne ou colonne, un total est remplacé par ce qu'il a de plus qu'elle.
 
     Une case vide n'est jamais remplacée par 0,5 : seule la méthode exacte donne alors une borne.
 
     >>> tobacco = odds_ratio([[688, 650], [21, 59]])
     >>> round(tobacco.estimate, 2), round(tobacco.low, 2), round(tobacco.high, 2)
     (2.97, 1.79, 4.95)
+    >>> import pandas as pd
+    >>> cohort = pd.DataFrame({"Vivant": [180, 70], "Décédé": [20, 30]}, ["Jamais", "Fumeur"])
+    >>> round(odds_ratio(cohort, event="Décédé", exposed="Fumeur").estimate, 2)
+    3.86
     """
     check_option("method", method, _LABELS)
     check_option("alternative", alternative, ALTERNATIVES)
-    level, cells = check_level(confidence_level), read_tables(table)
+    level = check_level(confidence_level)
+    cells = read_tables(table, Contrast(event, exposed, totals))
     tail = (1 - level) / (2 if alternative == "two-sided" else 1)
     missing, notes = np.isnan(cells.a), cells.notes + note_if(cells.has_empty_margin, _EMPTY_MARGIN)
     if method == "exact":
@@ -131,17 +146,27 @@ def _exact(cells: Cells, tail: float) -> tuple[Floats, Floats]:
     return low[..., 0], high[..., 0]
 
 
-def risk_ratio(table: Tables, *, confidence_level: float = 0.95) -> Interval:
+def risk_ratio(
+    table: Tables,
+    *,
+    confidence_level: float = 0.95,
+    event: Any = None,
+    exposed: Any = None,
+    totals: Any = None,
+) -> Interval:
     """Le risque relatif (a/(a + b))/(c/(c + d)), avec un intervalle calculé sur son logarithme.
 
     L'erreur type de ln RR est √(1/a − 1/(a + b) + 1/c − 1/(c + d)). Le tableau doit venir d'une
     cohorte ou d'une population entière : dans une étude cas-témoins, ce rapport n'a pas de sens.
     Sans événement dans un groupe, l'intervalle est (0, ∞).
 
+    ``event``, ``exposed`` et ``totals`` désignent des étiquettes : voir ``odds_ratio``.
+
     >>> round(risk_ratio([[274, 278], [200, 3951]]).estimate, 2)
     10.3
     """
-    level, cells = check_level(confidence_level), read_tables(table)
+    level = check_level(confidence_level)
+    cells = read_tables(table, Contrast(event, exposed, totals))
     a, b, c, d = cells.each
     estimate = divide(divide(a, a + b), divide(c, c + d))
     blind = (a * c == 0) | (b + d == 0)

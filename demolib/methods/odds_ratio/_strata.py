@@ -1,5 +1,7 @@
 """Plusieurs strates : leur odds ratio commun, son test, et celui de leur homogénéité."""
 
+from typing import Any
+
 import numpy as np
 from scipy import special
 
@@ -7,6 +9,7 @@ from demolib.french.internal import counted, significant
 from demolib.methods._results import HypothesisTest, Interval
 from demolib.methods.inputs import (
     Cells,
+    Contrast,
     Tables,
     check_level,
     divide,
@@ -22,7 +25,14 @@ from demolib.methods.odds_ratio._ratios import log_limits
 _LARGE_STRATUM = 20
 
 
-def mantel_haenszel(tables: Tables, *, confidence_level: float = 0.95) -> Interval:
+def mantel_haenszel(
+    tables: Tables,
+    *,
+    confidence_level: float = 0.95,
+    event: Any = None,
+    exposed: Any = None,
+    totals: Any = None,
+) -> Interval:
     """L'odds ratio commun à plusieurs strates : Σ(ad/N) / Σ(bc/N).
 
     ``tables`` est une liste ou un dictionnaire de tableaux, un par strate. S'ils ont des
@@ -32,10 +42,13 @@ def mantel_haenszel(tables: Tables, *, confidence_level: float = 0.95) -> Interv
     Si les odds ratios des strates diffèrent, le résultat n'en est qu'une moyenne pondérée : une
     note le signale, quand le test de Breslow et Day rejette leur égalité à 5 %.
 
+    ``event``, ``exposed`` et ``totals`` désignent des étiquettes : voir ``odds_ratio``.
+
     >>> round(mantel_haenszel([[[647, 622], [2, 27]], [[41, 28], [19, 32]]]).estimate, 2)
     4.52
     """
-    level, cells = check_level(confidence_level), _informative(tables)
+    level = check_level(confidence_level)
+    cells = _informative(tables, Contrast(event, exposed, totals))
     notes = cells.remarks
     a, b, c, d = (cell / cells.total for cell in cells.each)
     r, s = a * d * cells.total, b * c * cells.total
@@ -59,14 +72,16 @@ def mantel_haenszel(tables: Tables, *, confidence_level: float = 0.95) -> Interv
         confidence_level=level,
         method="robins-breslow-greenland",
         notes=notes,
-        _quantity="Odds ratio de Mantel-Haenszel",
+        _quantity=f"Odds ratio de Mantel-Haenszel{cells.comparison}",
         _method_label="méthode de Robins, Breslow et Greenland",
         _unit="",
         _min_decimals=2,
     )
 
 
-def mantel_haenszel_test(tables: Tables) -> HypothesisTest:
+def mantel_haenszel_test(
+    tables: Tables, *, event: Any = None, exposed: Any = None, totals: Any = None
+) -> HypothesisTest:
     """Teste l'absence d'association dans toutes les strates, sans correction de continuité.
 
     χ² = (Σa − ΣE)²/ΣV, à un degré de liberté. Dans chaque strate, E = (a + b)(a + c)/N est la case
@@ -74,10 +89,12 @@ def mantel_haenszel_test(tables: Tables) -> HypothesisTest:
     pour ``mantel_haenszel``. Le test vaut aussi pour de nombreuses petites strates, mais il ne voit
     pas des associations de sens opposés, qui se compensent : voir ``breslow_day_test``.
 
+    ``event``, ``exposed`` et ``totals`` désignent des étiquettes : voir ``odds_ratio``.
+
     >>> round(mantel_haenszel_test([[[647, 622], [2, 27]], [[41, 28], [19, 32]]]).statistic, 1)
     24.9
     """
-    cells = _informative(tables)
+    cells = _informative(tables, Contrast(event, exposed, totals))
     gap = np.sum(cells.determinant / cells.total)
     variance = np.sum(cells.margin_product / (cells.total**2 * (cells.total - 1)))
     statistic = float(gap**2 / variance) if variance else 0.0
@@ -99,11 +116,13 @@ def mantel_haenszel_test(tables: Tables) -> HypothesisTest:
         method="mantel-haenszel",
         alternative="two-sided",
         notes=cells.remarks + notes_for(cautions) + underflow_note(pvalue),
-        _description="Test de Mantel et Haenszel, à 1 degré de liberté",
+        _description=f"Test de Mantel et Haenszel{cells.comparison}, à 1 degré de liberté",
     )
 
 
-def breslow_day_test(tables: Tables) -> HypothesisTest:
+def breslow_day_test(
+    tables: Tables, *, event: Any = None, exposed: Any = None, totals: Any = None
+) -> HypothesisTest:
     """Teste l'égalité des odds ratios des strates, sans la correction de Tarone.
 
     χ² = Σ(a − A)²(1/A + 1/B + 1/C + 1/D), où A, B, C et D sont les cases qu'aurait la strate, avec
@@ -111,10 +130,12 @@ def breslow_day_test(tables: Tables) -> HypothesisTest:
     strates utilisables, et demande de grandes strates. Ce test est peu puissant : une grande
     p-valeur ne prouve pas que les odds ratios soient égaux.
 
+    ``event``, ``exposed`` et ``totals`` désignent des étiquettes : voir ``odds_ratio``.
+
     >>> round(breslow_day_test([[[647, 622], [2, 27]], [[41, 28], [19, 32]]]).pvalue, 3)
     0.022
     """
-    cells = _informative(tables)
+    cells = _informative(tables, Contrast(event, exposed, totals))
     if cells.a.size < 2:
         raise ValueError(
             "tables doit contenir au moins deux strates sans valeur manquante ni marge vide : "
@@ -123,9 +144,9 @@ def breslow_day_test(tables: Tables) -> HypothesisTest:
     return _homogeneity(cells)
 
 
-def _informative(tables: Tables) -> Cells:
+def _informative(tables: Tables, contrast: Contrast) -> Cells:
     """Lit les strates, et écarte avec une note celles qui ne disent rien d'un odds ratio."""
-    cells = read_strata(tables)
+    cells = read_strata(tables, contrast)
     reasons = {
         "une valeur y manque": np.isnan(cells.a),
         "une ligne ou une colonne y est vide": cells.has_empty_margin,
@@ -135,8 +156,7 @@ def _informative(tables: Tables) -> Cells:
         for reason, left in reasons.items()
         if left.any()
     )
-    kept = ~np.logical_or(*reasons.values())
-    return Cells(*(cell[kept] for cell in cells.each), remarks=cells.remarks + notes)
+    return cells.kept(~np.logical_or(*reasons.values()), notes)
 
 
 def _homogeneity(strata: Cells) -> HypothesisTest:
@@ -159,6 +179,6 @@ def _homogeneity(strata: Cells) -> HypothesisTest:
         method="breslow-day",
         alternative="two-sided",
         notes=strata.remarks + notes_for(cautions) + underflow_note(pvalue),
-        _description="Test de Breslow et Day, à "
+        _description=f"Test de Breslow et Day{strata.comparison}, à "
         + counted(degrees, "degré de liberté", "degrés de liberté"),
     )

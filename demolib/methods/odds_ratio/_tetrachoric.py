@@ -1,13 +1,14 @@
 """La corrélation tétrachorique de Pearson, par l'intégrale de la loi normale à deux dimensions."""
 
 import math
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
 from demolib.methods._results import Interval
-from demolib.methods.inputs import Cells, as_floats, check_level, read_one_table, refuse
+from demolib.methods.inputs import Cells, Contrast, as_floats, check_level, read_one_table, refuse
 from demolib.methods.odds_ratio._two_by_two import TwoByTwo
 
 
@@ -60,7 +61,14 @@ def binormal_table(correlation: float, row_share: float, column_share: float) ->
     return TwoByTwo([[a, max(p - a, 0)], [max(q - a, 0), d]])
 
 
-def tetrachoric(table: ArrayLike, *, confidence_level: float = 0.95) -> Interval:
+def tetrachoric(
+    table: ArrayLike,
+    *,
+    confidence_level: float = 0.95,
+    event: Any = None,
+    exposed: Any = None,
+    totals: Any = None,
+) -> Interval:
     """La corrélation de deux variables binormales qui, coupées en deux, donneraient ce tableau.
 
     C'est la racine exacte de l'équation de Pearson (Faisant et al., § 3) ; pour la série tronquée,
@@ -68,10 +76,13 @@ def tetrachoric(table: ArrayLike, *, confidence_level: float = 0.95) -> Interval
     tient compte de l'incertitude des seuils. Il suppose le modèle binormal, que le tableau ne
     permet pas de vérifier. Une case vide donne ±1 et une marge vide NaN, avec l'intervalle (−1, 1).
 
+    ``event``, ``exposed`` et ``totals`` désignent des étiquettes : voir ``odds_ratio``.
+
     >>> round(tetrachoric([[1668, 131], [137, 64]]).estimate, 4)
     0.501
     """
-    return tetrachoric_of(read_one_table(table), check_level(confidence_level))
+    cells = read_one_table(table, Contrast(event, exposed, totals))
+    return tetrachoric_of(cells, check_level(confidence_level))
 
 
 def tetrachoric_of(cells: Cells, level: float = 0.95) -> Interval:
@@ -97,7 +108,7 @@ def tetrachoric_of(cells: Cells, level: float = 0.95) -> Interval:
         confidence_level=level,
         method="delta",
         notes=(*cells.remarks, *notes),
-        _quantity="Corrélation tétrachorique",
+        _quantity=f"Corrélation tétrachorique{cells.comparison}",
         _method_label="méthode delta",
         _unit="",
     )

@@ -1,7 +1,7 @@
 """Le tableau 2 × 2 étiqueté, et les transformations de Yule."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -12,6 +12,7 @@ from demolib.french.internal import TextTable
 from demolib.methods.inputs import (
     UNNAMED,
     Cells,
+    Contrast,
     Floats,
     as_floats,
     fitted_cells,
@@ -29,7 +30,8 @@ class TwoByTwo:
 
     Il s'affiche avec ses marges, et toute fonction qui attend un ``table`` l'accepte. Il est
     immuable : ses méthodes rendent un nouveau tableau. Deux tableaux aux mêmes étiquettes
-    s'additionnent. Un DataFrame fournit ses propres étiquettes.
+    s'additionnent. Un DataFrame fournit ses propres étiquettes, parmi lesquelles ``event``,
+    ``exposed`` et ``totals`` choisissent comme dans ``odds_ratio``.
 
     >>> twins = TwoByTwo([[10, 3], [2, 15]], rows=("Vrais", "Faux"), columns=("Oui", "Non"))
     >>> twins.cells, twins.row_totals, twins.column_totals, twins.total
@@ -50,17 +52,24 @@ class TwoByTwo:
         rows: Sequence[str] | None = None,
         columns: Sequence[str] | None = None,
         title: str | None = None,
+        event: Any = None,
+        exposed: Any = None,
+        totals: Any = None,
     ) -> None:
+        contrast = Contrast(event, exposed, totals)
         # Shown as it was given: the methods then say if it looks backwards.
-        cells = read_one_table(table, whole=False, turn=False)
+        if rows is None and columns is None:
+            cells = read_one_table(table, contrast, whole=False, turn=False).warned()
+        else:
+            cells = _relabelled(table, rows, columns, contrast)
         values, own = map(float, cells.each), cells.labels or UNNAMED
         if title is None and isinstance(table, TwoByTwo):
             title = table.title
         # Python integers keep products exact, and suit comb and SymPy.
         vars(self).update(
             cells=tuple(int(x) if x.is_integer() else x for x in values),
-            rows=_labels("rows", own[0] if rows is None else rows),
-            columns=_labels("columns", own[1] if columns is None else columns),
+            rows=own[0],
+            columns=own[1],
             title=str(title or ""),
         )
 
@@ -171,6 +180,20 @@ class TwoByTwo:
         return self._text()._repr_html_()
 
 
+def _relabelled(table: ArrayLike, rows: Any, columns: Any, contrast: Contrast) -> Cells:
+    """Pose les nouvelles étiquettes avant d'y chercher celles que cite ``contrast``."""
+    cells = read_one_table(table, whole=False, turn=False).warned()
+    own = cells.labels or UNNAMED
+    labels = (
+        _labels("rows", own[0] if rows is None else rows),
+        _labels("columns", own[1] if columns is None else columns),
+    )
+    if all(option is None for option in contrast):
+        return replace(cells, labels=labels)
+    named = TwoByTwo(np.reshape(cells.each, (2, 2)), rows=labels[0], columns=labels[1])
+    return read_one_table(named, contrast, whole=False)
+
+
 def _labels(name: str, labels: Any) -> tuple[str, ...]:
     if isinstance(labels, str) or not hasattr(labels, "__len__") or len(labels) != 2:
         raise ValueError(f'{name} = {labels!r} : donnez deux étiquettes, comme ("Oui", "Non").')
@@ -188,7 +211,7 @@ def _factors(name: str, given: ArrayLike, shape: tuple[int, ...]) -> Floats:
 
 
 def _with_full_margins(table: ArrayLike, subject: str) -> Cells:
-    cells = read_one_table(table, whole=False, name="reference")
+    cells = read_one_table(table, whole=False, name="reference").warned()
     if cells.has_empty_margin:
         raise ValueError(
             f"{subject} a une ligne ou une colonne vide : la réduction est impossible."

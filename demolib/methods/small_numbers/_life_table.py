@@ -99,7 +99,8 @@ def life_table(
 
     Paramètres
     ----------
-    deaths, person_years : les décès et le temps vécu de chaque groupe.
+    deaths, person_years : les décès et le temps vécu de chaque groupe. Les décès peuvent ne pas
+        être entiers, comme ceux de la HMD.
     ages : l'âge où commence chaque groupe. Inutile si ``deaths`` est indexé par l'âge, dans
         n'importe quel ordre et sous toute forme usuelle : « 1 à 4 ans », « 85+ », ``pandas.cut``.
     method : ``"chiang"`` additionne les effets des variances q²(1 − q)/décès des quotients ;

@@ -8,6 +8,8 @@ from demolib.methods.inputs import Floats, check_level, check_option, note_if, r
 from demolib.methods.small_numbers._quantiles import cube_root_quantile, gamma_quantile
 
 _BYAR_MIN_EVENTS = 10
+# A few events can outnumber the person-years of a very old or very small group.
+_BEYOND_A_FLUKE = 10
 
 
 def poisson_limits(x: Floats, tail: float) -> tuple[Floats, Floats]:
@@ -63,13 +65,18 @@ def rate_interval(
     low, high = limits(counts.events, (1 - level) / 2)
     too_few = (counts.events < _BYAR_MIN_EVENTS) & (method == "byar")
     advice = f"Moins de {_BYAR_MIN_EVENTS} événements : préférez method='exact'"
+    too_high = (counts.events > counts.sizes) & (counts.events >= _BEYOND_A_FLUKE)
+    doubt = (
+        "Plus d'un événement par personne et par an : vérifiez que person_years n'est ni en "
+        "milliers, ni interverti avec events"
+    )
     return Interval(
         estimate=counts.events / counts.sizes,
         low=low / counts.sizes,
         high=high / counts.sizes,
         confidence_level=level,
         method=method,
-        notes=counts.notes + note_if(too_few, advice),
+        notes=counts.notes + note_if(too_few, advice) + note_if(too_high, doubt),
         _index=counts.index,
         _quantity="Taux annuel",
         _method_label=label,

@@ -6,7 +6,15 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from demolib.methods.inputs import AgeGroup, age_groups, as_floats, read_age_axis
+from demolib.methods.inputs import (
+    AgeGroup,
+    age_groups,
+    as_floats,
+    is_numbered,
+    read_age_axis,
+    supposed_ages,
+    warn,
+)
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -27,8 +35,9 @@ def regroup_ages(counts: Any, starts: Sequence[int]) -> "pd.Series | pd.DataFram
     """Additionne des effectifs dans les groupes d'âges qui commencent aux âges ``starts``.
 
     ``counts`` est une Series ou un DataFrame dont l'index donne l'âge, sous toute forme usuelle :
-    « 0 à 4 ans », « 1-4 », « 85 ans ou plus », « 110+ », ou le premier âge de chaque groupe. Une
-    ligne de total est écartée, et ``attrs["notes"]`` le dit. On ne regroupe jamais des taux.
+    « 0 à 4 ans », « 1-4 », « 85 ans ou plus », « 110+ », ou le premier âge de chaque groupe,
+    dans un index nommé ``age``. Une ligne de total est écartée, et ``attrs["notes"]`` le dit. On
+    ne regroupe jamais des taux.
 
     >>> import pandas as pd
     >>> deaths = pd.Series({"Moins de 1 an": 3, "1 à 14 ans": 1, "15 ans et plus": 96})
@@ -51,6 +60,8 @@ def regroup_ages(counts: Any, starts: Sequence[int]) -> "pd.Series | pd.DataFram
     # A missing count must not become a zero.
     result = kept.groupby(ranks).agg(lambda part: part.sum(skipna=False))
     result = result.set_axis([*map(str, wanted)]).rename_axis(counts.index.name)
+    if is_numbered(counts.index):
+        warn([supposed_ages(rows.labels or [], 'donnez les siens à counts, avec set_index("age")')])
     if rows.notes:
         result.attrs["notes"] = (*counts.attrs.get("notes", ()), *rows.notes)
     return result

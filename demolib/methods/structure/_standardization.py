@@ -104,7 +104,7 @@ def direct_standardization(
         high=high,
         confidence_level=level,
         method=method,
-        notes=matched.notes
+        notes=counts.notes
         + note_if(unknown, empty)
         + note_if((x.sum(axis=-1) < MIN_EVENTS) & ~unknown, few),
         _index=matched.index,
@@ -224,8 +224,11 @@ def indirect_standardization(
     refuse("reference_rates", rates, rates > _HIGHEST_RATE, problem)
     expected: Any = np.sum(sizes * rates, axis=-1)
     if by_age:
-        check_counts("events", matched.values["events"], "donnez des nombres d'événements")
+        _check_amounts("events", matched.values["events"])
+        # The interval rests on the total alone, so deaths may have been shared out between ages.
         events = matched.values["events"].sum(axis=-1)
+        remedy = "donnez des nombres d'événements ; pour des moyennes, les totaux de la période"
+        check_counts("events", np.asarray(events), remedy)
     if hasattr(population, "columns"):
         # As a Series, so that totals given by place are matched with it by name.
         expected = like_input(expected, {"population": population.iloc[:, 0]})
