@@ -104,11 +104,13 @@ def compare_areas(
     given = {name: value for name, value in locals().items() if name != "options"} | options
     check_option("standard", standard, STANDARDS)
     level, request, ledger = check_level(confidence_level), read_request(given, options), Ledger()
-    counts, selections, wording = prepare(request, event_name, ledger)
-    counts, geography = located(counts, wording, names, geojson, geojson_key, ledger)
+    prepared = prepare(request, event_name, ledger)
+    counts, geography = located(
+        prepared.counts, prepared.wording, names, geojson, geojson_key, ledger
+    )
     PROGRESS.info("Calcul des taux de %s…", counted(len(counts.areas), "lieu", "lieux"))
     found = findings(counts, standard, level, ledger)
-    subject = subject_of(counts, selections, wording, geography, request, title, ledger)
+    subject = subject_of(prepared, geography, request, title, ledger)
     defaults = compare_areas.__kwdefaults__ or {}
     command = command_of(given, defaults, ledger)
     return AreaReport(Content(subject, found, level, geography, ledger, command))

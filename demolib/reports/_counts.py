@@ -1,5 +1,6 @@
 """Des décomptes par lieu et par âge : ce que rend la sélection, et ce que lit le calcul."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -15,6 +16,8 @@ from demolib.reports._ledger import EVENTS, POPULATION, Ledger
 BEYOND_A_FLUKE = 10
 WITHOUT_RESULT = "Lieux sans résultat : un nombre y est secret ou manque"
 _MOST_CITED = 8
+# So few live beyond this age that a last group that ends there is as good as open.
+_NEARLY_OPEN = 100
 
 
 @dataclass(frozen=True)
@@ -81,6 +84,11 @@ class Counts:
             ledger.remove(measure, np.nansum(self.values[measure]) - np.nansum(own), reason)
         return replace(self, values=values)
 
+    def without_ages(self, ledger: Ledger) -> "Counts":
+        """Réunit tous les groupes d'âges."""
+        values = {measure: own.sum(axis=1, keepdims=True) for measure, own in self.values.items()}
+        return replace(self.with_values(values, WITHOUT_RESULT, ledger), ages=[])
+
     def cited(self, rows: Any) -> str:
         """Cite les premiers de ces lieux, et dit combien il y en a."""
         ranks = np.flatnonzero(rows)
@@ -91,3 +99,11 @@ class Counts:
         ]
         count = f" ({number(ranks.size)} lieux)" if ranks.size > _MOST_CITED else ""
         return listed(names, _MOST_CITED) + count
+
+
+def partial_span(ages: Sequence[AgeGroup]) -> AgeGroup | None:
+    """Rend les âges que couvrent ces groupes, si ce ne sont pas tous les âges."""
+    if not ages:
+        return None
+    span = AgeGroup(min(group.start for group in ages), max(group.end for group in ages))
+    return span if span.start > 0 or span.end < _NEARLY_OPEN else None

@@ -5,7 +5,8 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from demolib.data.reader import listed
-from demolib.reports._counts import Counts
+from demolib.methods.inputs import AgeGroup
+from demolib.reports._counts import Counts, partial_span
 from demolib.reports._joining import join
 from demolib.reports._ledger import EVENTS, POPULATION, Ledger, option
 from demolib.reports._reading import (
@@ -23,12 +24,14 @@ from demolib.reports._reading import (
 from demolib.reports._request import Request, spelled
 from demolib.reports._selecting import (
     Selection,
+    age_span,
     dates_in,
     filtered,
     headings_of,
     levels_of,
     only_sex,
     own_conditions,
+    record_filters,
     select,
     shared_conditions,
     timing_of,
@@ -37,11 +40,15 @@ from demolib.reports._selecting import (
 
 
 class Prepared(NamedTuple):
-    """Les lieux à comparer, ce que l'on a retenu de chaque fichier, et les mots du sujet."""
+    """Les lieux à comparer, ce que l'on a retenu de chaque fichier, et les mots du sujet.
+
+    ``ages`` donne les âges comparés, si ce ne sont pas tous.
+    """
 
     counts: Counts
     selections: list[Selection]
     wording: Wording
+    ages: AgeGroup | None
 
 
 def prepare(request: Request, event_name: str | None, ledger: Ledger) -> Prepared:
@@ -105,6 +112,9 @@ def _joined(
         with ledgers[1].naming_the_file():
             conditions[1] |= own_conditions(longs[1], request.files[1].where, "population_where")
     _choose_a_level(longs, conditions, ledger)
+    # A crude rate over some ages needs them until the two files have met.
+    keeps_ages = request.crude and any(map(age_span, longs, conditions))
+    request = replace(request, crude=False) if keeps_ages else request
     selections: list[Selection] = []
     for long, own, own_ledger in zip(longs, conditions, ledgers, strict=True):
         with own_ledger.naming_the_file():
@@ -112,10 +122,22 @@ def _joined(
                 own = {**_same_sex(selections[0], long), **own}
             timing = selections[0].timing if selections else None
             selections.append(select(long, own, timing, request, own_ledger))
+    for selection, own in zip(selections, conditions, strict=True):
+        is_lone = request.two_files and selection is selections[0]
+        theirs = headings_of(longs[-1])
+        one_sided = [
+            key for key in own if is_lone and isinstance(key, str) and not holds(theirs, key)
+        ]
+        record_filters(
+            selection.long, list(own), [] if request.files[-1].where else one_sided, ledger
+        )
     wording = wording_of([selection.long for selection in selections])
     wording = wording._replace(events=event_name or wording.events)
     counts = join(selections, request, wording.events or "événements", ledger)
-    return Prepared(counts, selections, wording)
+    span = partial_span(counts.ages)
+    return Prepared(
+        counts.without_ages(ledger) if keeps_ages else counts, selections, wording, span
+    )
 
 
 def _choose_a_level(longs: list[Long], conditions: list[dict[Any, Any]], ledger: Ledger) -> None:

@@ -338,6 +338,7 @@ def older_women() -> Bounds:
                 weights=people["weight"],
                 strata=people["stratum"],
                 clusters=people["cluster"],
+                nest=True,
             )
             display(bounds)
         """,
@@ -396,6 +397,7 @@ def effect_below_one() -> Choice:
                     weights=people["weight"],
                     strata=people["stratum"],
                     clusters=people["cluster"],
+                    nest=True,
                 )
                 print(labels[sex], ": effet de plan de", number(result.design_effect, 2))
         """,
@@ -471,6 +473,7 @@ def report_to_review() -> Written:
                 weights=people["weight"],
                 strata=people["stratum"],
                 clusters=people["cluster"],
+                nest=True,
             )
             display(overall)
 

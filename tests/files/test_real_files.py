@@ -123,3 +123,13 @@ def test_insee_zip():
     assert (len(frame), frame.events.sum()) == (35_010 - 45, 667_257)
     assert frame.events[frame.position != "unknown"].sum() == 666_290
     assert frame["name"]["75056"] == "Paris"
+
+
+@pytest.mark.parametrize("sex", [None, "F"])
+def test_eurostats_deaths_over_insees_workbook(sex):
+    deaths, people = (next(FOLDER.glob(f"{prefix}_*")) for prefix in ("13", "02"))
+    options = {"period": 2015, "within": "FR", "where": sex and {"sex": sex}}
+    frame = compare_areas(deaths, population_file=people, **options).to_frame()
+    column = "Femmes Total" if sex else "Ensemble Total"
+    ain = [read("02", str(year))[1].loc["01", column] for year in (2015, 2016)]
+    assert (len(frame), frame.person_years["FRK21"]) == (101, sum(ain) / 2)

@@ -265,3 +265,38 @@ def test_the_advised_recoding_gives_the_right_share(answers):
         demolib.survey_proportion(answers)
     yes, no = map(int, re.search(r"\{(\d): 1, (\d): 0\}", str(refusal.value)).groups())
     assert demolib.survey_proportion(pd.Series(answers).map({yes: 1, no: 0})).estimate == 0.25
+
+
+def test_ages_are_found_under_a_constant_level_and_questioned_inside_other_words():
+    ages = ["15-24", "25-34", "35-49"]
+    for index in (
+        pd.MultiIndex.from_product([["FR"], ages]),
+        ["age_15_24", "age_25_34", "age_35_49"],
+    ):
+        births = pd.Series([30, 80, 20], index)
+        assert demolib.total_fertility_rate(births, 1000).estimate == pytest.approx(1.4)
+    births.index = pd.Index([f"Mères de {age} ans" for age in ages])
+    assert "« Mères de 15-24 ans »" in said(demolib.total_fertility_rate(births, 1000))
+
+
+@pytest.mark.parametrize("size", ["Effectif total", "Population totale", "nb_total", "len"])
+def test_a_column_that_can_only_be_a_size_is_the_denominator(size):
+    table = pd.DataFrame({"Décès": [30, 20], size: [100, 200]})
+    assert demolib.risk_ratio(table).estimate == pytest.approx(3)
+    assert 'totals="at_risk"' in said(demolib.risk_ratio(table.rename(columns={size: "at_risk"})))
+
+
+def test_a_word_inside_a_label_changes_nothing():
+    cells = [[90, 210], [20, 180]]
+    rows = ["Total gastrectomy", "Partial gastrectomy"]
+    assert demolib.risk_ratio(pd.DataFrame(cells, rows)).estimate == pytest.approx(3)
+    coded = pd.DataFrame(CELLS[::-1, ::-1], pd.Index([0, 1], name="x"), ["deces_0", "deces_1"])
+    assert demolib.odds_ratio(coded).estimate == pytest.approx(27 / 7)
+    bare = pd.DataFrame(CELLS[::-1, ::-1])
+    assert demolib.risk_ratio(bare, event=1, exposed=1).estimate == pytest.approx(3)
+
+
+def test_two_strata_prove_their_total_unless_they_are_twins():
+    strata = {"Nord": CELLS, "Sud": CELLS.T, "France": CELLS + CELLS.T}
+    assert demolib.mantel_haenszel(strata).estimate == pytest.approx(pooled_odds([CELLS, CELLS.T]))
+    assert demolib.mantel_haenszel({"a": CELLS, "b": CELLS, "c": 2 * CELLS}).notes == ()

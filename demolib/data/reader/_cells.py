@@ -12,7 +12,7 @@ _MISSING = re.compile(
     r"[.…]+|:(?: ?[a-z@]{1,3})?|[-–—]+|[*/?]+|\( ?\)|\(?[sxfcz]\)?|n[./ ]{0,2}[adsc]\.?|s\.? ?o\.?"
     r"|nan|null|none|secret( statistique)?|confidenti[ae]l|non (disponible|diffuse|diffusé)"
     r"|masqu[ée]e?|suppressed|missing|not (available|applicable)"
-    r"|n/a - .*|#[\w/]+[!?]?|< ?\d{1,2}",
+    r"|\[[cxz]\]|n/a - .*|#[\w/]+[!?]?|< ?\d{1,2}",
     re.IGNORECASE,
 )
 # Eurostat's letters follow a space. "2A" and "12e" are labels, so few flags may touch the number.
@@ -22,6 +22,8 @@ _FLAGGED = re.compile(
 )
 # The commonest form after integers; with three decimals, the point might separate thousands.
 _PLAIN_DECIMAL = re.compile(r"\d{1,15}\.(?:\d\d?|\d{4,20})", re.ASCII)
+# The commonest in Eurostat's files.
+_FLAGGED_INTEGER = re.compile(r"(\d{1,15}) ([bep]{1,3})", re.ASCII)
 _GROUPING = {",": " '’.", ".": " '’,"}
 _NUMBERS = {
     mark: re.compile(
@@ -60,6 +62,8 @@ def read_cell(cell: Cell) -> Reading:
         return Reading(Kind.EMPTY)
     if _PLAIN_DECIMAL.fullmatch(cell):
         return Reading(Kind.NUMBER, point=float(cell))
+    if flagged := _FLAGGED_INTEGER.fullmatch(cell):
+        return Reading(Kind.NUMBER, float(flagged[1]), float(flagged[1]), flagged[2])
     if _MISSING.fullmatch(cell[:200]):
         return Reading(Kind.MISSING)
     if len(cell) >= 40 or not any(map(str.isdigit, cell)):

@@ -18,8 +18,9 @@ from demolib.methods.inputs._ages import (
 from demolib.methods.inputs._checks import Floats, as_floats
 from demolib.methods.inputs._totals import folded, hints_at_a_total, rounding_slack, set_aside
 
-# "age", "groupe_age", "AGEMERE" or "AgeGrp", and not "village" or "agence".
-_AGE_HEADING = re.compile(r"(?<![a-z])age(?!n)")
+# "age", "groupe_age" or "AGEMERE", and not "village", "agence" or "age_group_id".
+_AGE_HEADING = re.compile(r"(?<![a-z])age(?!n|.*id$)")
+_HOLDS_A_RANGE = re.compile(r"\d ?(-|_|a|to) ?\d")
 USUAL_WIDTH = 5
 
 
@@ -170,7 +171,10 @@ def _in_age_order(name: str, axis: AgeAxis) -> AgeAxis:
 def _with_unread_labels(name: str, axis: AgeAxis, unread: list[int]) -> AgeAxis:
     """Parmi des âges, une autre étiquette est leur somme, ou empêche de les ranger."""
     labels = axis.labels or []
-    if not any(isinstance(read_age(label), AgeGroup) for label in labels):
+    has_ages = any(isinstance(read_age(label), AgeGroup) for label in labels)
+    # As in "Femmes 0-4 ans". Other classes are written so too, and so nothing is sorted.
+    has_ranges = 2 * sum(bool(_HOLDS_A_RANGE.search(folded(x))) for x in labels) > len(labels)
+    if not has_ages and not has_ranges:
         return axis
     label, values = labels[unread[0]], axis.values
     is_sum = np.allclose(2 * values[..., unread[0]], values.sum(axis=-1))
@@ -179,7 +183,7 @@ def _with_unread_labels(name: str, axis: AgeAxis, unread: list[int]) -> AgeAxis:
         return _in_age_order(name, rest.noted(*set_aside([label])))
     return axis.noted(
         f"L'étiquette « {label} » ne se lit pas comme un âge : les lignes sont donc prises dans "
-        "l'ordre où elles viennent, et le résultat est faux si une liste en suit un autre. "
+        "l'ordre où elles viennent, sans leurs limites, et le résultat peut être faux. "
         "Récrivez-la avec rename, comme « 0-4 » ou « 85 ans et plus »."
     )
 

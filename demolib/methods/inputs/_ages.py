@@ -90,7 +90,7 @@ def _between(opening: str, left: str, right: str, closing: str) -> AgeGroup | No
 
 def _stripped(label: str) -> str:
     # Eurostat may follow its code with a label; Statistique Canada puts the variable's name first.
-    text = re.sub(r"[–—−_]", "-", re.sub(r"^y_|^age[a-z' ]*, |:.*", "", label[:80]))
+    text = re.sub(r"[–—−_]", "-", re.sub(r"^y_|^age_(?=\d)|^age[a-z' ]*, |:.*", "", label[:80]))
     text = re.sub(r"['’]", " ", text.replace("'un an", " 1").replace("’un an", " 1"))
     return " ".join(_FILLERS.sub(" ", text).split())
 

@@ -19,6 +19,7 @@ from demolib.methods.inputs._age_axis import (
 from demolib.methods.inputs._ages import AgeGroup, age_groups, read_age
 from demolib.methods.inputs._checks import Floats, refuse
 from demolib.methods.inputs._counts import Counts, checked_exposures
+from demolib.methods.inputs._table_labels import without_constant_levels
 from demolib.methods.inputs._totals import hints_at_a_total, names_a_total, total_rows
 
 # Those aged 1 to 4 are about four times those aged 0; two groups of five years never differ so.
@@ -89,7 +90,7 @@ def read_by_age(
     ``references`` viennent d'ailleurs, comme une population-type, et suivent l'ordre des âges.
     ``labels`` donne les âges du premier argument, ligne par ligne.
     """
-    given = {name: ages_in_columns(data) for name, data in given.items()}
+    given = {name: ages_in_columns(_simplified(data)) for name, data in given.items()}
     index = next((data.index for data in given.values() if hasattr(data, "columns")), None)
     given = {name: _in_row_order(name, data, index) for name, data in given.items()}
     totals, doubts = _totals_among_strata(given, references)
@@ -122,6 +123,13 @@ def read_by_age(
     )
 
 
+def _simplified(data: Any) -> Any:
+    """Rend son seul âge à un index (sexe, âge) dont on n'a gardé qu'un sexe."""
+    if not hasattr(data, "axes") or data.axes[-1].nlevels == 1:
+        return data
+    return data.set_axis(without_constant_levels(data.axes[-1]), axis=data.ndim - 1)
+
+
 def _in_row_order(name: str, frame: Any, index: Any) -> Any:
     if not hasattr(frame, "columns") or frame.index.equals(index):
         return frame
@@ -140,7 +148,7 @@ def _totals_among_strata(
     notes: list[str] = []
     for name, own in strata.items():
         if name not in references:
-            found, remarks = total_rows(own, values_of(name, given[name]).T)
+            found, remarks = total_rows(own, values_of(name, given[name]).T, of_places=False)
             notes += remarks[min(int(found.sum()), len(remarks), 3) :]
             for label, is_total in zip(own, found, strict=True):
                 verdicts.setdefault(label, []).append(bool(is_total))
@@ -148,7 +156,7 @@ def _totals_among_strata(
     for label in {label for own in strata.values() for label in own if hints_at_a_total(label)}:
         votes = verdicts.get(label, [])
         is_unpaired = any(label not in own for own in labelled.values())
-        if is_unpaired or (any(votes) if names_a_total(label) else all(votes)):
+        if is_unpaired or (any(votes) if names_a_total(label, of_places=False) else all(votes)):
             totals.add(label)
     return totals, notes
 
@@ -259,6 +267,7 @@ def _beside(name: str, axis: AgeAxis, model: AgeAxis, *, by_age: bool, same_rows
         return axis.taken(ranks)
     order = "du plus jeune au plus âgé" if by_age else "dans le même ordre que leurs lignes"
     note = f"Les âges ont été triés. Faute d'étiquettes, {name} est supposé rangé {order}."
+    note += " Sinon, donnez-le en Series, indexée par l'âge."
     return replace(axis if by_age else axis.taken(ranks), notes=(note,))
 
 
@@ -288,7 +297,7 @@ def _common_groups(groups: Mapping[str, Sequence[AgeGroup]]) -> list[AgeGroup]:
         if spans[0] != spans[1]:
             raise ValueError(
                 f"{name} couvre les âges {spans[0]}, et {other} les âges {spans[1]} : gardez les "
-                'mêmes de part et d\'autre, par exemple avec .loc["25-29":"60-64"].'
+                "mêmes de part et d'autre, en choisissant les lignes avec loc."
             )
         for first, second in product(own, theirs):
             overlap = max(first.start, second.start) < min(first.end, second.end)

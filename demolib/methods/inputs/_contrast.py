@@ -39,7 +39,12 @@ def _starts_with_no(labels: tuple[str, ...]) -> bool:
 def _seems_backwards(labels: tuple[str, ...]) -> bool:
     """Reconnaît « Vivant » avant « Décédé » : un simple indice, qui ne retourne rien."""
     negative = [bool(_SOUNDS_NEGATIVE.fullmatch(folded(label))) for label in labels]
-    return negative == [True, False] and not _starts_with_no(labels)
+    # As in "deces_0" before "deces_1", or "0 - Non" before "1 - Oui".
+    words = [set(re.split(r"[\W_]+", folded(label))) for label in labels]
+    is_coded = len(words) == 2 and any(
+        no in words[0] - words[1] and yes in words[1] - words[0] for no, yes in NO_AND_YES
+    )
+    return (negative == [True, False] or is_coded) and not _starts_with_no(labels)
 
 
 def as_asked(table: Labelled, exposed: Any, event: Any) -> Labelled:
@@ -77,7 +82,8 @@ def with_yes_first(table: Labelled, exposed: Any, event: Any) -> Labelled:
     if not doubtful:
         for side in backwards:
             table = table.flipped(side)
-    for side in sorted(doubtful + backwards):
+    # One side's choice makes the ratio what it is only together with the other's.
+    for side in (side for side in free if (doubtful or backwards) and len(table.labels[side]) == 2):
         table = table.noted(_supposed(table.labels[side], side))
     return table
 

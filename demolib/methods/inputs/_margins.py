@@ -12,8 +12,13 @@ from demolib.methods.inputs._contrast import NO_AND_YES
 from demolib.methods.inputs._table_labels import COLUMNS, SIDES, Labelled, rank_of
 from demolib.methods.inputs._totals import folded, hints_at_a_total, names_a_total
 
-# "count" and "size" are what pandas calls the size of a group.
-_DENOMINATOR = re.compile(r"n|effectifs?|population|pop|(nombre de )?personnes|count|size")
+# "count", "size" and "len" are what pandas calls the size of a group.
+_SIZE = r"n|effectifs?|population|pop|(nombre de )?personnes|count|size|len"
+_DENOMINATOR = re.compile(rf"{_SIZE}|({_SIZE}|nombre|nb)[ _]totale?s?|total[ _]({_SIZE})")
+_HINTS_AT_A_SIZE = re.compile(
+    r"(n|nb|nombre|total)[ _]?(obs|de cas|personnes|sujets|patients)?|.*(effectif|population).*"
+    r"|at.risk|a.risque|sample.size|inscrits|sujets|participants|habitants"
+)
 # Beside its opposite, a word for a total is an answer.
 _OPPOSITES = (
     *NO_AND_YES,
@@ -47,7 +52,10 @@ def _named_totals(labels: tuple[str, ...], side: int) -> list[int]:
         rank
         for rank, word in enumerate(words)
         if word not in answers
-        and (names_a_total(word) or (side == COLUMNS and _DENOMINATOR.fullmatch(word)))
+        and (
+            names_a_total(word, of_places=False)
+            or (side == COLUMNS and _DENOMINATOR.fullmatch(word))
+        )
     ]
 
 
@@ -82,7 +90,7 @@ def _among_two(name: str, table: Labelled, side: int) -> Labelled:
                 f"{where} est prise pour un total, et remplacée par ce qu'elle a de plus que "
                 "l'autre. Si c'est une catégorie, précisez totals=[]."
             )
-        if is_larger and hints_at_a_total(label):
+        if is_larger and _is_hinted(labels, rank, side):
             table = table.noted(
                 f"{where} est prise pour une catégorie. Si c'est un total, précisez "
                 f'totals="{label}".'
@@ -93,6 +101,12 @@ def _among_two(name: str, table: Labelled, side: int) -> Labelled:
                 "c'est une catégorie, précisez totals=[]."
             )
     return table
+
+
+def _is_hinted(labels: tuple[str, ...], rank: int, side: int) -> bool:
+    word, other = folded(labels[rank]), folded(labels[1 - rank])
+    is_a_size = side == COLUMNS and bool(_HINTS_AT_A_SIZE.fullmatch(word))
+    return hints_at_a_total(word) or (is_a_size and (word, other) not in _OPPOSITES)
 
 
 def _without(name: str, table: Labelled, side: int, rank: int) -> Labelled:

@@ -1,5 +1,6 @@
 """Un tableau 2 × 2 et ses étiquettes, et la mise dans le même ordre de plusieurs tableaux."""
 
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -49,8 +50,8 @@ def is_arranged(table: Any) -> bool:
     return hasattr(table, "row_totals")
 
 
-def labelled(name: str, table: Any) -> Labelled:
-    """Lit un tableau tel qu'il vient."""
+def labelled(name: str, table: Any, numbered: Sequence[bool] = (False, False)) -> Labelled:
+    """Lit un tableau tel qu'il vient ; ``numbered`` dit de quel côté 0 et 1 sont des étiquettes."""
     values = as_floats(name, table)
     if is_arranged(table):
         return Labelled(values, (table.rows, table.columns))
@@ -58,16 +59,21 @@ def labelled(name: str, table: Any) -> Labelled:
         return Labelled(values, ((), ()))
     if not hasattr(table, "axes"):
         return Labelled(values, ((), tuple(map(str, table.columns))))
-    return Labelled(values, tuple(map(_names, table.axes)))
+    return Labelled(values, tuple(map(_names, table.axes, numbered)))
 
 
-def _names(axis: Any) -> tuple[str, ...]:
-    # A stratum cut from a three-way crosstab repeats its own name on every row.
+def without_constant_levels(axis: Any) -> Any:
+    """Un morceau d'un tableau à plusieurs entrées répète son propre nom sur chaque ligne."""
+    if axis.nlevels == 1:
+        return axis
     constant = [k for k in range(axis.nlevels) if axis.get_level_values(k).nunique() == 1]
-    if constant and axis.nlevels > 1:
-        axis = axis.droplevel(constant[: axis.nlevels - 1])
+    return axis.droplevel(constant[: axis.nlevels - 1]) if constant else axis
+
+
+def _names(axis: Any, keeps_numbers: bool) -> tuple[str, ...]:
+    axis = without_constant_levels(axis)
     numbered = axis.name is None and axis.dtype.kind == "i" and list(axis) == list(range(len(axis)))
-    return () if numbered else tuple(map(str, axis))
+    return () if numbered and not keeps_numbers else tuple(map(str, axis))
 
 
 def rank_of(wanted: object, labels: tuple[str, ...]) -> int | None:

@@ -36,7 +36,7 @@ from demolib.methods.inputs._totals import total_rows
 # One table, an array of tables, or tables by name.
 Tables = ArrayLike | Mapping[Any, ArrayLike]
 
-_FORM = "écrivez [[a, b], [c, d]], avec les groupes en lignes et sans les totaux"
+_FORM = "écrivez [[a, b], [c, d]], avec les groupes en lignes et sans les totaux (voir totals)"
 UNNAMED = ("Groupe 1", "Groupe 2"), ("Événement", "Pas d’événement")
 
 
@@ -134,14 +134,13 @@ def _read_labels(
     name: str, given: list[Any], contrast: Contrast, *, turn: bool
 ) -> tuple[list[Labelled], tuple[str, ...]]:
     """Rend les tableaux sans leurs totaux, tous dans le même sens, et des remarques sur ce sens."""
-    tables = []
+    tables, sides = [], (contrast.exposed, contrast.event)
     for one in given:
-        table = labelled(name, one)
+        table = labelled(name, one, numbered=[side is not None for side in sides])
         if not is_arranged(one) or contrast.totals is not None:
             for side in (ROWS, COLUMNS):
                 table = without_margin(name, table, side, contrast.named_totals)
         tables.append(table)
-    sides = contrast.exposed, contrast.event
     tables = [as_asked(table, *sides) for table in arranged_alike(tables)]
     if is_arranged(next(filter(has_labels, given), None)):
         return tables, order_remarks(tables[0], *sides)
@@ -236,7 +235,7 @@ def read_strata(tables: Tables, contrast: Contrast) -> Cells:
     if cells.a.ndim != 1:
         raise ValueError("tables doit être une liste de tableaux 2 × 2 : un par strate.")
     if contrast.named_totals is None:
-        totals, notes = total_rows(cells.index, np.column_stack(cells.each))
+        totals, notes = total_rows(cells.index, np.column_stack(cells.each), of_places=False)
         if notes:
             notes += ("Pour en décider autrement, citez les totaux dans totals, ou donnez [].",)
         return cells.kept(~totals, notes)

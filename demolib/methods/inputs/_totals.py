@@ -16,13 +16,19 @@ _DIMENSIONS = (
     r"|categories|strates|personnes|persons|areas|countries|states|counties|years|groups"
 )
 _NAME = re.compile(
-    rf"_t|tota(l|ux) .*|(sous|sub).?tota.*|grand total|ensemble (des|du|de) .*"
+    rf"_t|tota(l|ux) (general|des|du|de|population|{_DIMENSIONS})\b.*"
+    r"|(sous|sub).?tota.*|grand total|ensemble (des|du|de) .*"
     rf"|(.*, )?(tous|toutes|all)( les)? ({_DIMENSIONS})\b.*"
+    # Eurostat's code for all causes of death.
+    r"|a-r_v-y"
     r"|(les )?deux sexes|both sexes|sexes reunis|hommes et femmes"
 )
-_HINT = re.compile(r"(.*, )?(total|totaux|ensemble|tous|toutes|all)\b.*|.* total")
+# No place is called so; but « Total abstinence » is an answer.
+_TOTAL_OF_PLACES = re.compile(r"tota(l|ux) .*")
+_HINT = re.compile(r"(.*, )?(total|totaux|ensemble|tous|toutes|all)\b.*|.* (total|entiere?)")
 # Two rows add up to a third too often by chance.
 FEWEST_PARTS = 3
+_CELLS = 4
 _ROUNDING_STEPS = (1000, 100, 10, 5)
 # Round figures made up for an exercise would otherwise excuse almost any gap.
 _WIDEST_ROUNDING = 0.005
@@ -36,14 +42,18 @@ def folded(text: object) -> str:
     return " ".join(plain.split())
 
 
-def names_a_total(label: object) -> bool:
-    """Dit si le libellé tout entier désigne un total : « Ensemble », « Toutes causes »."""
+def names_a_total(label: object, *, of_places: bool = True) -> bool:
+    """Dit si le libellé tout entier désigne un total : « Ensemble », « Toutes causes ».
+
+    Sans ``of_places``, le libellé peut être une réponse, et « Total Nord » ne suffit plus.
+    """
     if isinstance(label, tuple):
-        return any(map(names_a_total, label))
+        return any(names_a_total(part, of_places=of_places) for part in label)
     if not isinstance(label, str):
         return False
+    forms = (_BARE_WORD, _NAME, _TOTAL_OF_PLACES) if of_places else (_BARE_WORD, _NAME)
     text = folded(label)
-    return bool(_BARE_WORD.fullmatch(text) or _NAME.fullmatch(text))
+    return any(form.fullmatch(text) for form in forms)
 
 
 def hints_at_a_total(label: object) -> bool:
@@ -68,7 +78,9 @@ def rounding_slack(whole: Any, parts: Any, step: Any) -> Any:
     return np.minimum(step * (parts + 1) / 2, _WIDEST_ROUNDING * whole) + 1e-9 * whole
 
 
-def total_rows(labels: Any, counts: Floats) -> tuple[Flags, tuple[str, ...]]:
+def total_rows(
+    labels: Any, counts: Floats, *, of_places: bool = True
+) -> tuple[Flags, tuple[str, ...]]:
     """Marque les totaux parmi des lieux, des grappes ou des strates, et rend les notes à en faire.
 
     ``counts`` a une ligne par étiquette. Un total porte ce nom, ou est dans chaque colonne la
@@ -80,10 +92,14 @@ def total_rows(labels: Any, counts: Floats) -> tuple[Flags, tuple[str, ...]]:
     labels, table = list(labels), np.nan_to_num(counts.reshape(len(counts), -1))
     hinted = [row for row, label in enumerate(labels) if hints_at_a_total(label)]
     for row in hinted:
-        found[row] = names_a_total(labels[row]) and not _is_an_answer(row, labels, table)
+        is_named = names_a_total(labels[row], of_places=of_places)
+        found[row] = is_named and not _is_an_answer(row, labels, table)
     for row in hinted:
         found[row] = found[row] or _sums_its_neighbours(row, table, found)
-    if np.count_nonzero(table[~found].sum(axis=1)) > FEWEST_PARTS:
+    rest = table[~found & table.any(axis=1)]
+    # Two different tables do not add up to a third by chance in all four cells.
+    are_three_tables = len(np.unique(rest, axis=0)) == FEWEST_PARTS and table.shape[1] >= _CELLS
+    if len(rest) > FEWEST_PARTS or are_three_tables:
         found |= np.isclose(2 * table, table[~found].sum(axis=0), rtol=1e-9, atol=0).all(axis=1)
     doubts = tuple(
         f"La ligne « {labels[row]} » est gardée, car elle n'est pas la somme de ses voisines. Si "

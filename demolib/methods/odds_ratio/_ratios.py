@@ -89,8 +89,8 @@ def odds_ratio(
     confidence_level : niveau de confiance 1 − α, strictement entre 0 et 1.
     alternative : ``"greater"`` ne donne que la borne inférieure, ``"less"`` que la supérieure.
     event, exposed : l'étiquette de la colonne de l'événement, et celle de la ligne du groupe
-        exposé. Par défaut ce sont les premières, sauf dans un DataFrame où « non », ``False`` ou 0
-        précède son contraire, comme les range ``pandas.crosstab`` : une note le dit alors.
+        exposé. Par défaut ce sont les premières ; mais un DataFrame qui commence par « non »,
+        ``False`` ou 0, comme ceux de ``pandas.crosstab``, peut être retourné, avec une note.
     totals : les étiquettes qui sont des totaux, ou ``[]`` s'il n'y en a pas. À côté d'une seule
         ligne ou colonne, un total est remplacé par ce qu'il a de plus qu'elle.
 

@@ -31,7 +31,8 @@ class TwoByTwo:
     Il s'affiche avec ses marges, et toute fonction qui attend un ``table`` l'accepte. Il est
     immuable : ses méthodes rendent un nouveau tableau. Deux tableaux aux mêmes étiquettes
     s'additionnent. Un DataFrame fournit ses propres étiquettes, parmi lesquelles ``event``,
-    ``exposed`` et ``totals`` choisissent comme dans ``odds_ratio``.
+    ``exposed`` et ``totals`` désignent des lignes et des colonnes. Un côté dont on ne dit rien
+    garde son ordre.
 
     >>> twins = TwoByTwo([[10, 3], [2, 15]], rows=("Vrais", "Faux"), columns=("Oui", "Non"))
     >>> twins.cells, twins.row_totals, twins.column_totals, twins.total

@@ -11,14 +11,14 @@ from demolib.reports._joining._audit import (
     question_the_rate,
     refuse_swapped_files,
 )
-from demolib.reports._joining._pairing import paired, partial_span
+from demolib.reports._joining._pairing import paired
 from demolib.reports._joining._totals import one_level
 from demolib.reports._ledger import POPULATION, Ledger
 from demolib.reports._reading import FEMALE, MALE
 from demolib.reports._request import Request
 from demolib.reports._selecting import Selection
 
-__all__ = ["join", "partial_span"]
+__all__ = ["join"]
 
 _NOWHERE = "lieu non précisé"
 

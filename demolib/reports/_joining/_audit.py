@@ -64,7 +64,7 @@ def _cause(every: Counts, compared: Counts, excess: float) -> str:
         )
     left_out = ~every.areas.isin(compared.areas) & (every.wholes[EVENTS] > 0)
     if every.wholes[EVENTS][left_out].sum() == -excess:
-        return f"La différence vient de lieux dont on ne peut calculer le taux : {every.cited(left_out)}."
+        return f"La différence vient de lieux sans taux calculable : {every.cited(left_out)}."
     return "Le reste est dans les lieux ou les lignes que citent les notes, ou n'est pas détaillé."
 
 

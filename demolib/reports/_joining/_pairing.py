@@ -1,6 +1,5 @@
 """Donner sa population à chaque lieu des événements, dans des groupes d'âges communs."""
 
-import math
 from dataclasses import replace
 
 import numpy as np
@@ -9,7 +8,7 @@ import pandas as pd
 from demolib.data.internal import departements
 from demolib.data.reader import listed
 from demolib.methods.inputs import AgeGroup, Flags, Floats, shared_groups, summed_into
-from demolib.reports._counts import WITHOUT_RESULT, Counts
+from demolib.reports._counts import WITHOUT_RESULT, Counts, partial_span
 from demolib.reports._ledger import EVENTS, POPULATION, Ledger, option
 from demolib.reports._reading import same_place
 
@@ -115,9 +114,12 @@ def _check_one_sided(of_events: list[AgeGroup], of_people: list[AgeGroup], ledge
 def _common_ages(own: list[AgeGroup], other: list[AgeGroup], ledger: Ledger) -> list[AgeGroup]:
     common = shared_groups([own, other])
     if not common:
+        remedy = f"Pour des taux bruts, précisez {option('crude', True)}."
+        if partial_span(own) or partial_span(other):
+            remedy = "Il faut la population des mêmes âges."
         raise ValueError(
             f"Les âges des événements ({listed(own, 4)}) et de la population ({listed(other, 4)}) "
-            f"n'ont pas de limites communes. Pour des taux bruts, précisez {option('crude', True)}."
+            f"n'ont pas de limites communes. {remedy}"
         )
     span = AgeGroup(common[0].start, common[-1].end)
     if not all(map(span.holds, (*own, *other))):
@@ -129,10 +131,3 @@ def _common_ages(own: list[AgeGroup], other: list[AgeGroup], ledger: Ledger) -> 
             f"Les groupes d'âges des deux fichiers diffèrent. Sont réunis : {listed(merged, 5)}."
         )
     return common
-
-
-def partial_span(ages: list[AgeGroup]) -> AgeGroup | None:
-    """Rend les âges que couvrent ces groupes, si ce ne sont pas tous les âges."""
-    if ages and (ages[0].start > 0 or math.isfinite(ages[-1].end)):
-        return AgeGroup(ages[0].start, ages[-1].end)
-    return None

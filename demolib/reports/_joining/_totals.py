@@ -14,8 +14,9 @@ import numpy as np
 
 from demolib.data.reader import listed, loose
 from demolib.french import number
-from demolib.methods.inputs import FEWEST_PARTS, Flags, hints_at_a_total
+from demolib.methods.inputs import Flags
 from demolib.reports._counts import Counts
+from demolib.reports._joining._doubts import question_the_rest
 from demolib.reports._joining._nesting import (
     LEVELS_AGREE,
     NO_PARENT,
@@ -29,12 +30,6 @@ from demolib.reports._ledger import EVENTS, POPULATION, Ledger, option
 from demolib.reports._request import Request
 
 _EUROSTAT_GROUPS = re.compile(r"(EU|EA|EEA)\d+(_\d+)?|EFTA|DE_TOT")
-# Rounded counts and missing areas keep a real total from being an exact sum.
-NEARLY_ALL = 0.04
-# With k nested levels, the whole country is one k-th of the column's sum.
-_MOST_LEVELS, _NEARLY_WHOLE = 5, 0.002
-# In a longer table, chance alone would make some area the sum of a run of others.
-_SHORT_TABLE = 150
 
 
 class Levels(NamedTuple):
@@ -71,7 +66,7 @@ def one_level(
         reason = "Lieux écartés, car ils sont la somme d'autres"
         advice = f"Pour les garder, précisez {option('totals', [])}."
         counts = counts.without(sums_of_others(counts), reason, ledger, advice)
-        _question_the_rest(counts, ledger)
+    question_the_rest(counts, ledger)
     return Levels(counts, nested, parents, _of_all_the_others(whole, counts))
 
 
@@ -124,47 +119,3 @@ def _of_all_the_others(whole: Counts, kept: Counts) -> tuple[float, ...]:
     is_whole = np.isclose(people, np.nansum(kept.wholes[POPULATION]), rtol=LEVELS_AGREE)
     rows = np.flatnonzero(is_whole & ~np.isnan(events))
     return tuple(events[row] for row in rows if whole.areas[row] not in kept.areas)
-
-
-def _question_the_rest(counts: Counts, ledger: Ledger) -> None:
-    """Ces indices n'écartent rien : ils nomment l'option qui le ferait."""
-    people = np.nan_to_num(counts.wholes[POPULATION])
-    if np.count_nonzero(people) < FEWEST_PARTS:
-        return
-    largest = people == people.max()
-    levels = people.sum() / people.max()
-    is_at_an_end = largest[0] or largest[-1]
-    is_nested = is_at_an_end and levels < _MOST_LEVELS + 1 and _is_nearly_whole(levels)
-    is_sum_sized = abs(levels - 2) < NEARLY_ALL or (is_nested and largest.sum() == 1)
-
-    def advice(rows: Flags) -> str:
-        return f"Si c'en est un, précisez {option('totals', list(counts.areas[rows][:10]))}."
-
-    if is_sum_sized and len(people) > FEWEST_PARTS:
-        ledger.warn(f"{counts.cited(largest)} a la taille d'un total. {advice(largest)}")
-    elif levels < 2 + NEARLY_ALL:
-        ledger.note(f"{counts.cited(largest)} a la taille d'un total. {advice(largest)}")
-    could_hold_two = people >= np.sort(people)[:2].sum()
-    worded = [not area.isdigit() and hints_at_a_total(area) for area in counts.areas]
-    if (suspect := (could_hold_two & worded) | _sums_of_a_run(counts)).any():
-        ledger.note(
-            f"{counts.cited(suspect)} ressemble à un total, et est gardé. {advice(suspect)}"
-        )
-
-
-def _is_nearly_whole(levels: float) -> bool:
-    return abs(levels - round(levels)) < _NEARLY_WHOLE
-
-
-def _sums_of_a_run(counts: Counts) -> Flags:
-    """Marque un lieu égal à trois lignes consécutives ou plus, placées ailleurs."""
-    rows = np.nan_to_num(np.column_stack([counts.wholes[POPULATION], counts.wholes[EVENTS]]))
-    if len(rows) > _SHORT_TABLE:
-        return np.zeros(len(rows), bool)
-    sums: set[tuple[float, ...]] = set()
-    for first in range(len(rows)):
-        running = np.cumsum(rows[first:], axis=0)
-        is_a_real_sum = running[:, 0] > np.maximum.accumulate(rows[first:, 0])
-        is_a_real_sum[: FEWEST_PARTS - 1] = False
-        sums.update(map(tuple, running[is_a_real_sum].tolist()))
-    return np.array([tuple(row) in sums for row in rows.tolist()])

@@ -7,10 +7,10 @@ import numpy as np
 
 from demolib.data.reader import Column, Kind, numbers
 from demolib.methods.inputs import MAX_COUNT, Floats
-from demolib.reports._ledger import EVENTS, Ledger
+from demolib.reports._ledger import EVENTS, POPULATION, Ledger
 from demolib.reports._reading._blocks import blocks_of
 from demolib.reports._reading._dates import DAY, Date, read_date
-from demolib.reports._reading._headings import holds, likely_name_column
+from demolib.reports._reading._headings import holds, likely_name_column, usual
 from demolib.reports._reading._long import BOTH, FEMALE, MALE, Layout, Long, Role, sex_of
 from demolib.reports._reading._offices import interpreted
 from demolib.reports._reading._places import codes_and_names, joint_labels, merged, same_place
@@ -71,7 +71,8 @@ def read_long(file: FileRequest, request: Request, period: Collection[int], ledg
     for measure, own in values.items():
         ledger.accounts[measure].opening = float(np.nansum(own))
     height, width = len(layout.source.frame), len(layout.blocks)
-    rows, blocks = np.tile(np.arange(height), width), np.repeat(np.arange(width), height)
+    rows = np.tile(np.arange(height, dtype=np.int32), width)
+    blocks = np.repeat(np.arange(width, dtype=np.int16), height)
     return Long(layout, rows, blocks, values)
 
 
@@ -92,7 +93,8 @@ def _layout(source: Source, file: FileRequest, request: Request, ledger: Ledger)
         ledger.note(f"Le tableau a une colonne par {words}.")
     if source.years is not None and Role.DATE not in headings:
         columns[Role.DATE], headings[Role.DATE] = Column.of(source.years), _STACKED[Role.DATE]
-    return Layout(source, columns, headings, blocks, roles.free, seasons, periods)
+    is_lived = bool(usual("person_years", [blocks[0].headings.get(POPULATION, "")]))
+    return Layout(source, columns, headings, blocks, roles.free, seasons, periods, is_lived)
 
 
 def _amounts(source: Source, heading: Any, decimal: str | None) -> Floats:

@@ -42,7 +42,9 @@ def _by_date(measures: Mapping[str, Any], names: Sequence[Any]) -> list[Block]:
         for name in names:
             found = _BEFORE_A_DATE[measure].fullmatch(loose(name))
             date = found[1] if found else str(name) if len(measures) == 1 else ""
-            if read_date(date) is None:
+            # The reader calls "2019 (2)" the unnamed column of flags that follows "2019".
+            is_flags = str(name).removesuffix(" (2)") in set(names) - {name}
+            if is_flags or read_date(date) is None:
                 continue
             if measure in blocks.setdefault(date, {}):
                 return []

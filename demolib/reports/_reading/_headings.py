@@ -26,6 +26,7 @@ _USUAL = {
         "population( moyenne)?|pop|habitants|effectifs?|personnes.annees",
         r"pmun|pop(ulation)? .*(janvier|january)",
     ),
+    "person_years": ("personnes?.annees?|person.years",),
     "value": ("obs.value|valeur|value|nombre|nb|effectifs?",),
     "age": ("((groupe|classe|tranche)s? d.)?ages?( revolu| group)?",),
     "sex": ("sexe?|genre|gender|cd sex",),

@@ -11,6 +11,7 @@ import pandas as pd
 from demolib.data.reader import Column, loose, place, written
 from demolib.methods.inputs import Flags, Floats, names_a_total
 from demolib.reports._ledger import Ledger
+from demolib.reports._reading._dates import Season
 from demolib.reports._reading._source import Source
 
 _MOST_LINES = 6
@@ -51,6 +52,7 @@ class Layout:
     headings : le nom sous lequel citer chaque rôle.
     categories : les autres colonnes.
     seasons, periods : celles qui découpent le temps sans le dater, dans l'année ou au-delà.
+    has_person_years : la population est déjà donnée en personnes-années.
     """
 
     source: Source
@@ -58,8 +60,9 @@ class Layout:
     headings: dict[Role, Any]
     blocks: list[Block]
     categories: list[Any]
-    seasons: list[Any]
+    seasons: dict[Any, Season]
     periods: list[Any]
+    has_person_years: bool
 
 
 @dataclass(frozen=True)
@@ -84,7 +87,8 @@ class Long:
                 self._columns[key] = Column.of(own).take(self.blocks)
             else:
                 whole = self.layout.columns.get(key) or self.layout.source.column(key)
-                self._columns[key] = whole.take(self.rows)
+                is_whole = len(self.layout.blocks) == 1 and len(self.rows) == len(whole.codes)
+                self._columns[key] = whole if is_whole else whole.take(self.rows)
         return self._columns[key]
 
     def heading(self, key: Any) -> Any:

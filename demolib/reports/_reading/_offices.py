@@ -20,6 +20,10 @@ _ATTRIBUTES = re.compile(
     r"DATAFLOW|STRUCTURE.*|LAST UPDATE|ACTION|VALID_(FROM|TO)|(SERIES|OBS)_KEY|DECIMALS"
     r"|OBS_(FLAG|STATUS\w*|CONF)|CONF_STATUS"
 )
+_ABOVE_THE_TABLE = {
+    "sex": re.compile(r"Sexe?( \[SEX\])? ?:? (?P<value>.+?)( \[\w+\])?"),
+    "age": re.compile(r"(Age class|Classe d.âge)( \[AGE\])? ?:? (?P<value>.+?)( \[[\w-]+\])?"),
+}
 _DATA_BROWSER = re.compile(r"GEO \((Codes|Labels|Libellés)\)")
 
 
@@ -82,6 +86,11 @@ def _from_data_browser(source: Source) -> Source:
         if isinstance(cell, str) and _DATA_BROWSER.fullmatch(cell)
     }
     frame = source.frame.rename(columns=named)
+    # Each sheet holds one sex and one age, which the lines above the table give.
+    for line in source.context:
+        for heading, form in _ABOVE_THE_TABLE.items():
+            if (found := form.fullmatch(line)) and heading not in frame:
+                frame[heading] = found["value"]
     return replace(source, frame=frame).kept(slice(1, None))
 
 

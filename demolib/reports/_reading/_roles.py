@@ -9,16 +9,13 @@ import numpy as np
 from demolib.data.reader import Column, Kind, find_column, loose
 from demolib.methods.inputs import names_a_total
 from demolib.reports._ledger import POPULATION, Ledger
-from demolib.reports._reading._dates import is_season, read_date
+from demolib.reports._reading._dates import Season, read_date, season_of
 from demolib.reports._reading._headings import holds, optional, required, usual
 from demolib.reports._reading._long import FEMALE, MALE, Role, sex_of
 from demolib.reports._reading._offices import LEVEL_HEADINGS
 from demolib.reports._reading._source import Source
 from demolib.reports._request import FileRequest, Request, as_list
 
-_SEASON_HEADING = re.compile(
-    r"(.* )?(mois|semaines?|trimestres?|semestres?|saisons?|months?|weeks?|quarters?)"
-)
 _COHORT_HEADING = re.compile(r".*(nais|birth|cohort|generation).*")
 # Enough rows to rule a column out before reading all of it.
 _GLANCE = 20
@@ -118,6 +115,11 @@ class Roles:
                 f"la colonne « {dated[0]} » est prise pour la date, et fixe donc la durée. Si ce "
                 f"sont des générations, précisez {self.ledger.option('time', '')}."
             )
+        elif dated:
+            self.ledger.note(
+                f"La colonne « {dated[0]} » donne les dates. Si ce sont des codes, précisez "
+                f"{self.ledger.option('time', '')}."
+            )
         return dated[0] if dated else None
 
     def _holds_dates(self, name: Any) -> bool:
@@ -158,21 +160,21 @@ class Roles:
                 return name
         return None
 
-    def undated_time(self) -> tuple[list[Any], list[Any]]:
-        """Rend les colonnes additionnées qui sont des saisons, ou des périodes sans date."""
-        seasons, periods = [], []
+    def undated_time(self) -> tuple[dict[Any, Season], list[Any]]:
+        """Rend, parmi les colonnes citées, les saisons et les périodes sans date."""
+        seasons, periods = {}, []
         named = self.found.get(Role.DATE)
         if named is not None and not self._holds_dates(named):
             self.free.append(self.found.pop(Role.DATE))
         if self._asked(Role.DATE) == "":
-            return [], []
+            return {}, []
         for name in self.free:
-            if name != named and not holds(self.request.sum_over, name):
+            if name != named and not self._is_cited(name):
                 continue
             cells = [cell for cell in self.source.column(name).values if not names_a_total(cell)]
-            if _SEASON_HEADING.fullmatch(loose(name)) or (cells and all(map(is_season, cells))):
-                seasons.append(name)
-            elif name == named or usual("time", [name]):
+            if season := season_of(name, cells):
+                seasons[name] = season
+            elif name == named or (usual("time", [name]) and holds(self.request.sum_over, name)):
                 periods.append(name)
         return seasons, periods
 

@@ -43,7 +43,8 @@ def in_units(long: Long, stated: float | None, ledger: Ledger) -> Long:
             if (size := multiple_in(text)) > 1:
                 ledger.warn(
                     f"la population est lue en personnes, alors que le fichier dit « {text} ». Si "
-                    f"elle compte des {'milliers' if size == 1000 else 'millions'}, les taux sont "
+                    f"elle seule compte des {'milliers' if size == 1000 else 'millions'}, les taux "
+                    "sont "
                     f"faux d'autant : précisez {option('population_unit', size)}."
                 )
                 break

@@ -18,6 +18,7 @@ from demolib.reports._selecting._checks import with_whole_events
 from demolib.reports._selecting._duration import Timing, dates_in, timing_of, years_of
 from demolib.reports._selecting._exposure import population_weights
 from demolib.reports._selecting._filters import (
+    age_span,
     filtered,
     headings_of,
     levels_of,
@@ -33,13 +34,14 @@ from demolib.reports._selecting._total_rows import stated_events, totals_of_plac
 
 __all__ = [
     "Selection",
-    "Timing",
+    "age_span",
     "dates_in",
     "filtered",
     "headings_of",
     "levels_of",
     "only_sex",
     "own_conditions",
+    "record_filters",
     "select",
     "shared_conditions",
     "timing_of",
@@ -86,7 +88,6 @@ def select(
     totals = totals_of_places(long) | _whole_country(long, level)
     stated = stated_events(long.taken(totals), other_keys(long, summed, Role.AREA))
     long = filtered(without_totals(long, Role.AREA, totals, ledger), level, ledger)
-    record_filters(long, list(conditions), ledger)
     check_numbers(long)
     long = in_units(long, request.population_unit, ledger)
     long = with_whole_events(long, ledger, rounded=request.round_events)

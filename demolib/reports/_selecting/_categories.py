@@ -150,8 +150,8 @@ def repeats_the_population(long: Long, key: Any, others: Sequence[Any], ledger: 
         if is_a_cause or (equal.size and equal.mean() > 0.5):
             raise ValueError(
                 f"D'une valeur de « {heading} » à l'autre, la population d'un lieu est tantôt la "
-                f"même, tantôt différente : on ne sait s'il faut l'additionner. Précisez {advice} "
-                f"pour en prendre la moyenne, ou {option('repeated', [])} pour l'additionner."
+                f"même, tantôt différente : on ne sait s'il faut l'additionner. Pour en prendre "
+                f"la moyenne, précisez {advice} ; pour l'additionner, {option('repeated', [])}."
             )
     if close.size and close.all():
         ledger.warn(

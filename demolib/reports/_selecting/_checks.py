@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from demolib.data.reader import Column, listed, written
+from demolib.data.reader import Column, listed, loose, written
 from demolib.french.internal import counted
 from demolib.methods.inputs import AgeGroup, read_age
 from demolib.reports._counts import BEYOND_A_FLUKE
@@ -64,8 +64,8 @@ def _remedy(twins: Long, ledger: Ledger) -> str:
     # Other counts differ from row to row too, and explain nothing.
     differing.sort(key=lambda name: source.frame[name].dtype.kind in "iuf")
     if not differing:
-        if twins.has(Role.AGE) and len(ages := twins.column(Role.AGE).values) > 1:
-            return f"un même âge est écrit de deux façons, {listed([*map(written, ages)])}"
+        if twins.has(Role.AGE) and len(forms := twins.column(Role.AGE).values) > 1:
+            return f"un même âge est écrit de deux façons, {listed([*map(written, forms)])}"
         for role in (Role.CODE, Role.NAME):
             if twins.has(role) and len(twins.column(role).values) > 1:
                 both = [twins.heading(role), twins.heading(Role.AREA)]
@@ -73,7 +73,10 @@ def _remedy(twins: Long, ledger: Ledger) -> str:
         return "retirez l'une des deux"
     for name in differing:
         cells = twins.column(name).values
-        if not twins.has(Role.AGE) and any(isinstance(read_age(c), AgeGroup) for c in cells):
+        ages = [read_age(cell) for cell in cells]
+        is_spelled = any(isinstance(age, AgeGroup) for age in ages)
+        is_named = "age" in loose(name).split() and None not in ages
+        if not twins.has(Role.AGE) and (is_spelled or is_named):
             return f"elles diffèrent par l'âge. Précisez {ledger.option('age', name)}"
         if not twins.has(Role.DATE) and all(map(read_date, cells)):
             return f"elles diffèrent par la date. Précisez {ledger.option('time', name)}"

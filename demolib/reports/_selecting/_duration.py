@@ -15,7 +15,6 @@ from demolib.reports._request import Request, spelled
 
 # Fifty-three weeks, or a leap year's days, still make one year.
 _NEARLY = 0.025
-_WHOLE_YEARS = (4, 12, 52, 53)
 
 
 class Timing(NamedTuple):
@@ -78,7 +77,10 @@ def timing_of(long: Long, request: Request, ledger: Ledger, *, chosen: bool) -> 
             "Le tableau ne détaille pas ses années : précisez "
             f"{option('period', period_text(present))}."
         )
-    duration = _duration(kept, request, ledger)
+    if long.layout.seasons:
+        duration = _of_seasons(long, kept, request.years, ledger)
+    else:
+        duration = _duration(kept, request, ledger)
     ledger.settled["period"] = period_text(period)
     return Timing(period, duration, duration / len(kept), kept)
 
@@ -103,13 +105,13 @@ def _one_date_each(long: Long, request: Request, years: set[int], ledger: Ledger
 def _duration(dates: list[Date], request: Request, ledger: Ledger) -> float:
     step, is_sure = _step(dates)
     span = len(dates) * step if is_sure else dates[-1].moment - dates[0].moment + step
-    span = round(span) if abs(span - round(span)) < _NEARLY < span - 0.5 else span
+    span = _rounded(span)
     years = request.years
     if years is None:
         if not is_sure:
             ledger.warn(
-                f"les dates ne disent pas sans doute la durée couverte, prise pour "
-                f"{counted(round(span, 2), 'an')}. Sinon, précisez-la par l'option years."
+                f"les dates laissent un doute sur la durée couverte, prise pour {_length(span)}. "
+                "Sinon, précisez la durée totale par l'option years."
             )
         return span
     is_a_mere_label = len(dates) == 1 and not request.period
@@ -120,6 +122,14 @@ def _duration(dates: list[Date], request: Request, ledger: Ledger) -> float:
     return _against_the_dates(years, span, step) if is_sure else years
 
 
+def _rounded(span: float) -> float:
+    return round(span) if span > 0.5 and abs(span - round(span)) < _NEARLY else span
+
+
+def _length(years: float) -> str:
+    return counted(round(years / DAY), "jour") if years < 1 else counted(round(years, 2), "an")
+
+
 def _step(dates: list[Date]) -> tuple[float, bool]:
     """Rend la durée d'une date, et dit si leur écriture la prouve."""
     length = min(date.length for date in dates)
@@ -127,11 +137,34 @@ def _step(dates: list[Date]) -> tuple[float, bool]:
         return 1, True
     if len(dates) == 1:
         # "2018-2019" is two calendar years, or one from July to June; a lone day dates a count.
-        return (1 if length in (2, DAY) else length), DAY < length < 1
+        return (1 if length in (2, DAY) else length), length not in (2, DAY)
     gaps = np.diff([date.moment for date in dates])
+    if length == DAY:
+        # Scattered days may be only those on which something happened, or each date a month.
+        return float(np.median(gaps)), bool(np.allclose(gaps, DAY, rtol=_NEARLY))
     step = float(gaps.min()) or length
-    # Days, one after the other, may only be those on which something happened.
-    return step, length != DAY and math.isclose(step, length, rel_tol=_NEARLY)
+    return step, math.isclose(step, length, rel_tol=_NEARLY)
+
+
+def _of_seasons(long: Long, dates: Sequence[Date], years: float | None, ledger: Ledger) -> float:
+    """La durée de mois ou de semaines que donne une colonne, à côté ou non de celle des années."""
+    name, season = min(long.layout.seasons.items(), key=lambda named: named[1].length)
+    parts = ~long.column(name).each(names_a_total)
+    if not parts.any():
+        return years or max(len(dates), 1)
+    if dates:
+        parts &= long.column(Role.DATE).each(lambda cell: read_date(cell) in dates)
+    count = np.unique(long.groups([name, Role.DATE] if dates else [name])[parts]).size
+    span, whole = _rounded(count * season.length), max(len(dates), 1)
+    if years is not None:
+        return count * years if math.isclose(years, season.length, rel_tol=_NEARLY) else years
+    if not season.is_sure and span != whole:
+        ledger.warn(
+            f"la durée est prise pour {_length(whole)}, mais « {name} » ne semble en couvrir "
+            "qu'une "
+            f"partie. Si c'est le cas, précisez {option('years', round(span, 4))}."
+        )
+    return span if season.is_sure else whole
 
 
 def _against_the_dates(years: float, span: float, step: float) -> float:
@@ -148,47 +181,36 @@ def _against_the_dates(years: float, span: float, step: float) -> float:
 
 def _undated(long: Long, request: Request, ledger: Ledger) -> Timing:
     years, layout = request.years, long.layout
+    if layout.seasons and len(request.period) < 2:
+        duration = _of_seasons(long, (), years, ledger)
+        return Timing(request.period, duration, duration)
     if request.period:
         span = len(request.period)
         duration = span if years in (None, span) else _against_the_dates(years or 1, span, 1)
         return Timing(request.period, duration, duration)
-    if layout.periods and years is None:
-        whose = "de chacune" if POPULATION in long.values else "qu'elles couvrent en tout"
-        raise ValueError(
-            f"La colonne « {layout.periods[0]} » semble donner des périodes, que l'on ne sait pas "
-            f"lire : précisez la durée {whose} par l'option years, ou, si ce sont des catégories, "
-            f"{ledger.option('time', '')}."
-        )
     if years is None:
         _question_one_year(long, ledger)
     each = years or 1
-    parts = [part_count(long, name) for name in parts_that_add(long, request)]
+    # In one file, each period brings its own population, as its own year would.
+    periods = [] if request.two_files else layout.periods
+    parts = [sum(not names_a_total(cell) for cell in long.column(n).values) for n in periods]
     return Timing((), each * math.prod(parts), each)
 
 
-def part_count(long: Long, name: object) -> int:
-    """Compte les valeurs d'une colonne, sans son total."""
-    return sum(not names_a_total(cell) for cell in long.column(name).values)
-
-
-def parts_that_add(long: Long, request: Request) -> list[object]:
-    """Dans un fichier unique, les colonnes sans dates dont chaque valeur dure ``years``."""
-    if request.two_files:
-        return []
-    is_one_season = request.years is not None and request.years < 1
-    return [*long.layout.periods, *(long.layout.seasons if is_one_season else [])]
-
-
 def _question_one_year(long: Long, ledger: Ledger) -> None:
-    if len(span := stated_span(long)) > 1:
-        ledger.warn(
-            f"les événements sont comptés pour un an, alors que le fichier parle de "
-            f"{span[0]} à {span[-1]}. S'il réunit ces années, précisez "
-            f"{option('years', len(span))}."
-        )
-    for name in long.layout.seasons:
-        if (count := part_count(long, name)) not in _WHOLE_YEARS:
-            ledger.warn(
-                f"les {count} valeurs de « {name} » sont prises pour une année entière. Sinon, "
-                "précisez la durée par l'option years."
+    for name in long.layout.periods:
+        fact = f"colonne « {name} » semble donner des périodes, que l'on ne sait pas lire"
+        otherwise = f"ou, si ce sont des catégories, {ledger.option('time', '')}"
+        if POPULATION not in long.values:
+            raise ValueError(
+                f"La {fact} : précisez leur durée totale par l'option years, {otherwise}."
             )
+        ledger.warn(
+            f"la {fact}. Chacune compte pour un an : sinon, précisez la durée de chacune par "
+            f"l'option years, {otherwise}."
+        )
+    if len(span := stated_span(long)) > 1 and not long.layout.has_person_years:
+        ledger.warn(
+            f"les événements sont comptés pour un an, alors que le fichier parle de {span[0]} à "
+            f"{span[-1]}. S'il réunit ces années, précisez {option('years', len(span))}."
+        )

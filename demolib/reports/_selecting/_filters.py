@@ -1,18 +1,20 @@
 """Garder les lignes demandées : un niveau de lieux, des valeurs, des débuts de codes."""
 
+import re
 from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
 
 from demolib.data.reader import Column, find_column, listed, loose, written
-from demolib.methods.inputs import Flags, names_a_total
-from demolib.reports._ledger import Ledger
+from demolib.methods.inputs import AgeGroup, Flags, names_a_total, read_ages
+from demolib.reports._counts import partial_span
+from demolib.reports._ledger import EVENTS, Ledger
 from demolib.reports._reading import BOTH, Long, Role, holds, sex_of
 from demolib.reports._request import as_list
 
 # Dimensions that say how a value is expressed, and not who is counted.
-_TECHNICAL = ("freq", "unit", "unit mult", "unit measure")
+_TECHNICAL = re.compile(r"freq|unit.*|uom.*|scalar.*|decimals|status|.* measure|(time )?frequency")
 
 
 def key_of(long: Long, wanted: Any, option: str) -> Any:
@@ -73,24 +75,43 @@ def filtered(long: Long, conditions: Mapping[Any, Any], ledger: Ledger) -> Long:
     return long
 
 
-def record_filters(long: Long, chosen: Sequence[Any], ledger: Ledger) -> None:
-    """Inscrit, pour le sujet, les valeurs choisies, et celle d'une dimension qui n'en a qu'une."""
+def record_filters(
+    long: Long, chosen: Sequence[Any], one_sided: Sequence[Any], ledger: Ledger
+) -> None:
+    """Inscrit, pour le sujet, les valeurs choisies, et celle d'une dimension qui n'en a qu'une.
+
+    ``one_sided`` nomme les choix qui ne portent pas sur la population.
+    """
     source = long.layout.source
     first_row = source.frame.iloc[long.rows[0]]
     constant = [
         name
         for name in long.layout.categories
         if isinstance(first_row[name], str)
-        and loose(name) not in _TECHNICAL
+        and not _TECHNICAL.fullmatch(loose(name))
         and not names_a_total(first_row[name])
         and len(long.column(name).values) == 1
     ]
     for key in dict.fromkeys([*chosen, *constant]):
         heading, cells = long.heading(key), long.column(key).values
-        is_plain_sex = key is Role.SEX and all(map(sex_of, cells))
-        if key not in (Role.DATE, Role.LEVEL) and not is_plain_sex:
+        # The subject has its own words for these.
+        is_a_sex = all(sex_of(cell) for cell in cells) and (
+            key is Role.SEX or len(str(cells[0])) > 1
+        )
+        if key not in (Role.DATE, Role.LEVEL, Role.AGE) and not (is_a_sex and long.has(Role.SEX)):
             values = ", ".join(source.label(heading, cell) for cell in cells)
-            ledger.filters.append(f"{source.titles.get(heading, heading)} : {values}")
+            remark = ", rapportés à toute la population" if key in one_sided else ""
+            ledger.filters.append(f"{source.titles.get(heading, heading)} : {values}{remark}")
+
+
+def age_span(long: Long, conditions: Mapping[Any, Any]) -> AgeGroup | None:
+    """Rend les âges que couvrent les lignes voulues, si ce ne sont pas tous les âges."""
+    if not long.has(Role.AGE):
+        return None
+    if Role.AGE in conditions:
+        long = long.taken(matching(long, Role.AGE, conditions[Role.AGE]))
+    groups = [group for group in read_ages(long.column(Role.AGE).values)[0] if group]
+    return partial_span(groups)
 
 
 def only_sex(long: Long) -> str:
@@ -117,6 +138,10 @@ def within(long: Long, prefixes: tuple[str, ...], ledger: Ledger) -> Long:
         return long
     key = Role.CODE if long.has(Role.CODE) else Role.AREA
     codes, starts = long.column(key), tuple(prefix.upper() for prefix in prefixes)
+    if EVENTS not in long.values:
+        # The population may use other codes, as Insee's beside Eurostat's: the join then chooses.
+        inside = codes.each(lambda code: written(code).startswith(starts))
+        return long.without(~inside, "Autres lieux", ledger) if inside.any() else long
     for prefix in starts:
         if not any(written(code).upper().startswith(prefix) for code in codes.values):
             present = sorted({written(code)[: len(prefix)] for code in codes.values} - {""})

@@ -16,7 +16,7 @@ from demolib.reports._request import Request
 from demolib.reports._selecting._ages import AgeTable, age_columns
 from demolib.reports._selecting._categories import repeats_the_population
 from demolib.reports._selecting._checks import check_against_population, refuse_repeats
-from demolib.reports._selecting._duration import Timing, parts_that_add
+from demolib.reports._selecting._duration import Timing
 from demolib.reports._selecting._filters import shared_conditions
 
 _UNNAMED = "ne nomme aucun lieu : complétez cette case, ou donnez une autre colonne à l'option"
@@ -75,7 +75,8 @@ def other_keys(long: Long, summed: Sequence[Any], *excluded: Any) -> list[Any]:
 def _counted_once(long: Long, summed: Sequence[Any], request: Request, ledger: Ledger) -> Long:
     """Partage chaque population entre les lignes qui la répètent."""
     in_time = [*long.layout.seasons, *long.layout.periods]
-    repeating = [name for name in in_time if name not in parts_that_add(long, request)]
+    averaged = in_time if request.two_files else list(long.layout.seasons)
+    repeating = [] if long.layout.has_person_years else list(averaged)
     if request.repeated is not None:
         repeating += shared_conditions(long, dict.fromkeys(request.repeated))
     else:
@@ -86,6 +87,7 @@ def _counted_once(long: Long, summed: Sequence[Any], request: Request, ledger: L
             and len(long.column(key).values) > 1
             and repeats_the_population(long, key, other_keys(long, summed, key), ledger)
         ]
+    repeating = [key for key in repeating if len(long.column(key).values) > 1]
     if not repeating:
         return long
     headings = [long.heading(key) for key in dict.fromkeys(repeating)]
@@ -102,6 +104,13 @@ def _counted_once(long: Long, summed: Sequence[Any], request: Request, ledger: L
 def _as_person_years(
     long: Long, timing: Timing, weights: Mapping[Date, float], request: Request, ledger: Ledger
 ) -> Long:
+    if long.layout.has_person_years and not (request.two_files and weights):
+        if request.years is None:
+            return long
+        if request.years != 1:
+            ledger.warn(
+                "des personnes-années sont multipliées par la durée : retirez l'option years."
+            )
     if weights:
         years = long.column(Role.DATE).each(lambda cell: weights[read_date(cell)], float)  # type: ignore[index]
     else:

@@ -80,8 +80,7 @@ def map_of(found: Findings, geography: Geography) -> Figure:
 def _looks(found: Findings) -> tuple[pd.DataFrame, Sequence[float]]:
     frame = found.frame
     is_smoothed = frame[SMOOTHED[1]].notna().any()
-    columns = SMOOTHED if is_smoothed else ("ratio", "ratio_low", "ratio_high")
-    ratio, low, high = (frame[name] for name in columns)
+    ratio = frame[SMOOTHED[0]] if is_smoothed else frame.ratio
     fitting = (
         b for b in _BREAKS if ratio.dropna().between(b[0], b[-1]).mean() >= _WITHIN_THE_SCALE
     )
@@ -89,7 +88,7 @@ def _looks(found: Findings) -> tuple[pd.DataFrame, Sequence[float]]:
     colours = np.array(_COLOURS)[np.searchsorted(breaks, ratio.fillna(1), side="right")]
     looks = {
         "colour": np.where(ratio.isna(), _NO_RESULT, colours),
-        "is_uncertain": (low <= 1) & (high >= 1),
+        "is_uncertain": (frame.ratio_low <= 1) & (frame.ratio_high >= 1),
         "position": frame.wide_position,
     }
     return pd.DataFrame(looks, frame.index), breaks

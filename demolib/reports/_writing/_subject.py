@@ -10,10 +10,9 @@ from demolib.data.reader import listed
 from demolib.french import number
 from demolib.french.internal import counted
 from demolib.methods.inputs import AgeGroup
-from demolib.reports._counts import Counts
-from demolib.reports._joining import partial_span
+from demolib.reports._counts import Counts, partial_span
 from demolib.reports._ledger import EVENTS, POPULATION, Ledger
-from demolib.reports._reading import Wording
+from demolib.reports._pipeline import Prepared
 from demolib.reports._request import Request, spelled
 from demolib.reports._selecting import Selection
 from demolib.reports._writing._geography import Geography
@@ -48,24 +47,24 @@ class Subject(NamedTuple):
 
 
 def subject_of(
-    counts: Counts,
-    selections: Sequence[Selection],
-    wording: Wording,
+    prepared: Prepared,
     geography: Geography,
     request: Request,
     title: str | None,
     ledger: Ledger,
 ) -> Subject:
     """``title`` remplace le titre, mais jamais la phrase qui dit le sujet."""
+    counts, selections, wording, ages = prepared
     events = wording.events or "événements"
     area = "département" if geography.departements else wording.area or _level(counts)
     areas = counted(len(counts.areas), area, "lieux" if area == "lieu" else None)
     territory = _territory(counts, geography, request.within)
     years = spelled(selections[0].timing.period) or wording.years.get(EVENTS, "")
-    people = _people(counts, selections, ledger)
+    years = " et ".join(years.rsplit(", ", 1))
+    people = _people(ages, selections, ledger)
     sentences = [
         f"Ce rapport compare les {events} dans {areas}{f' ({territory})' if territory else ''}, "
-        f"{_when(years, counts.duration)}{', à âge égal' if counts.ages else ''}."
+        f"{_when(years, counts.duration)}{', à âge égal' if len(counts.ages) > 1 else ''}."
     ]
     if people:
         sentences.append(f"Champ : {' ; '.join(people)}.")
@@ -121,13 +120,13 @@ def _when(years: str, duration: float) -> str:
     return when if duration == 1 else f"{when} ({length} en tout)"
 
 
-def _people(counts: Counts, selections: Sequence[Selection], ledger: Ledger) -> list[str]:
+def _people(ages: AgeGroup | None, selections: Sequence[Selection], ledger: Ledger) -> list[str]:
     of_events, of_people = selections[0].sex, selections[-1].sex
     parts = [of_events] if of_events else []
     if of_people and of_people != of_events:
         parts.append(f"population des {of_people}")
-    if span := partial_span(counts.ages):
-        parts.append(_ages(span))
+    if ages:
+        parts.append(_ages(ages))
     elif span := partial_span(selections[-1].counts.ages):
         parts.append(f"population de {_ages(span)}")
     return [*parts, *dict.fromkeys(ledger.filters)]
