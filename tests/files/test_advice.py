@@ -51,6 +51,10 @@ CASES = {
         table("Période;Décès;Population", ("avant", 500, 10_000), ("après", 520, 10_200)), None,
         {"sum_over": "Période"}, ("years", 5), (1020, 101_000),
     ),
+    "person-years over a span": (
+        table("Période;Décès;PA", ("2010-2014", 40, 4000), ("2015-2019", 60, 6000)), None,
+        {"sum_over": "Période", "population": "PA"}, "years", (100, 10_000),
+    ),
     "a period in the title": (
         "Décès de 2015 à 2019\n\n" + table("Décès;Population", (500, 10_000)), None, {}, "years",
         (500, 50_000),

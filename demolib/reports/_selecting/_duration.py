@@ -81,7 +81,14 @@ def timing_of(long: Long, request: Request, ledger: Ledger, *, chosen: bool) -> 
         duration = _of_seasons(long, kept, request.years, ledger)
     else:
         duration = _duration(kept, request, ledger)
-    ledger.settled["period"] = period_text(period)
+    if request.years is None:
+        ledger.settled["period"] = period_text(period)
+    if request.years is None and kept[0].length > 2 and not long.layout.has_person_years:
+        ledger.warn(
+            f"les événements sont pris pour le total de {_length(duration)}, et la population pour "
+            "un effectif moyen. S'ils sont une moyenne annuelle, ou si elle est déjà en "
+            f"personnes-années, précisez {option('years', 1)}."
+        )
     return Timing(period, duration, duration / len(kept), kept)
 
 
@@ -115,6 +122,8 @@ def _duration(dates: list[Date], request: Request, ledger: Ledger) -> float:
             )
         return span
     is_a_mere_label = len(dates) == 1 and not request.period
+    if years == 1 and step > 2:
+        return len(dates)
     if is_a_mere_label or math.isclose(years, span, rel_tol=_NEARLY):
         return years
     if math.isclose(years, step, rel_tol=_NEARLY):
@@ -143,7 +152,7 @@ def _step(dates: list[Date]) -> tuple[float, bool]:
         # Scattered days may be only those on which something happened, or each date a month.
         return float(np.median(gaps)), bool(np.allclose(gaps, DAY, rtol=_NEARLY))
     step = float(gaps.min()) or length
-    return step, math.isclose(step, length, rel_tol=_NEARLY)
+    return (length, True) if math.isclose(step, length, rel_tol=_NEARLY) else (step, False)
 
 
 def _of_seasons(long: Long, dates: Sequence[Date], years: float | None, ledger: Ledger) -> float:
@@ -174,8 +183,8 @@ def _against_the_dates(years: float, span: float, step: float) -> float:
         return span
     raise ValueError(
         f"years = {number(years)} contredit le tableau, dont les dates couvrent déjà "
-        f"{counted(round(span, 2), 'an')} : retirez l'option years, ou précisez "
-        f"{option('years', round(span, 4))}."
+        f"{counted(round(span, 2), 'an')} : précisez {option('years', round(span, 4))}, ou "
+        "retirez cette option."
     )
 
 
