@@ -242,7 +242,50 @@ def schedules(rng):
             )
 
 
+def areas(rng):
+    places = [
+        ("Aube", "Brie", "Caux", "Dive"),
+        ("Aube", "Tous-Vents", "All Saints", "Ensemble Nord"),
+    ]
+    groups = [("Urbain", "Rural"), ("Tous les jours", "Jamais", "Parfois"), ("Q1", "Q2", "Q3")]
+    for names, categories in itertools.product(places, groups):
+        keys = itertools.product(names, (2018, 2019), ("H", "F"), categories)
+        rows = pd.DataFrame(keys, columns=["Commune", "Année", "Sexe", "Groupe"])
+        rows["Population"] = rng.integers(1000, 9000, len(rows))
+        rows["Décès"] = rng.poisson(rows.Population / 100)
+        recent = rows[rows["Année"] == 2019]
+        both = ["Décès", "Population"]
+        every = {"sum_over": ["Année", "Sexe", "Groupe"]}
+        wide = [rows.pivot_table(name, "Commune", "Année", "sum") for name in both]
+        margins = rows.pivot_table(both, "Commune", aggfunc="sum", margins=True)
+        shapes = {
+            "long": (rows, rows, every),
+            "shuffled": (rows, rows.sample(frac=1, random_state=rng), every),
+            "filtered": (recent, recent.sort_values("Décès"), {"sum_over": ["Sexe", "Groupe"]}),
+            "chosen": (recent, rows, every | {"where": {"Année": 2019}}),
+            "grouped": (rows, rows.groupby("Commune")[both].sum(), {}),
+            "by sex": (rows, rows.groupby(["Commune", "Sexe"])[both].sum(), {}),
+            "margins": (rows, margins, {}),
+            "pivots": (
+                recent,
+                wide[0],
+                {"population_file": wide[1], "period": 2019, "population_date": "mean"},
+            ),
+        }
+        for shape, (counted, table, options) in shapes.items():
+            sums = counted.groupby("Commune")[both].sum()
+            expected = sums.Population["Aube"] * sums["Décès"].sum() / sums.Population.sum()
+            yield Case(
+                f"compare_areas {shape} {names[-1]}/{categories[0]}",
+                lambda lib, t=table, o=options: (
+                    lib.compare_areas(t, **o).to_frame().expected["Aube"]
+                ),
+                expected,
+                expected,
+            )
+
+
 def cases():
-    for seed, family in itertools.product(SEEDS, (tables, strata, schedules)):
+    for seed, family in itertools.product(SEEDS, (tables, strata, schedules, areas)):
         for case in family(np.random.default_rng(seed)):
             yield case._replace(name=f"{seed} {case.name}")

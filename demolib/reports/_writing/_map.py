@@ -47,7 +47,7 @@ Shapes = Mapping[str, Sequence[Floats]]
 
 def mapped_measure(found: Findings) -> str:
     """La carte montre le rapport lissé, s'il a un intervalle."""
-    name = "ICM" if found.standard else "Rapport à l'ensemble"
+    name = "ICM" if found.standard else "Rapport"
     return f"{name} lissé" if found.frame[SMOOTHED[1]].notna().any() else name
 
 
