@@ -104,13 +104,7 @@ def _joined(
     longs: list[Long], request: Request, event_name: str | None, ledger: Ledger
 ) -> Prepared:
     ledgers = _ledgers(request, ledger)
-    conditions = [shared_conditions(long, request.where) for long in longs]
-    if request.two_files:
-        # The population's mean needs the following year too.
-        if Role.DATE in conditions[0]:
-            conditions[1].pop(Role.DATE, None)
-        with ledgers[1].naming_the_file():
-            conditions[1] |= own_conditions(longs[1], request.files[1].where, "population_where")
+    conditions = _conditions(longs, request, ledgers)
     _choose_a_level(longs, conditions, ledger)
     # A crude rate over some ages needs them until the two files have met.
     keeps_ages = request.crude and any(map(age_span, longs, conditions))
@@ -122,15 +116,9 @@ def _joined(
                 own = {**_same_sex(selections[0], long), **own}
             timing = selections[0].timing if selections else None
             selections.append(select(long, own, timing, request, own_ledger))
+    one_sided = _one_sided(longs, conditions) if request.two_files else []
     for selection, own in zip(selections, conditions, strict=True):
-        is_lone = request.two_files and selection is selections[0]
-        theirs = headings_of(longs[-1])
-        one_sided = [
-            key for key in own if is_lone and isinstance(key, str) and not holds(theirs, key)
-        ]
-        record_filters(
-            selection.long, list(own), [] if request.files[-1].where else one_sided, ledger
-        )
+        record_filters(selection.long, list(own), one_sided, ledger)
     wording = wording_of([selection.long for selection in selections])
     wording = wording._replace(events=event_name or wording.events)
     counts = join(selections, request, wording.events or "événements", ledger)
@@ -138,6 +126,27 @@ def _joined(
     return Prepared(
         counts.without_ages(ledger) if keeps_ages else counts, selections, wording, span
     )
+
+
+def _conditions(longs: list[Long], request: Request, ledgers: list[Ledger]) -> list[dict[Any, Any]]:
+    """Rend, pour chaque fichier, les valeurs voulues dans chacune de ses colonnes."""
+    conditions = [shared_conditions(long, request.where) for long in longs]
+    if request.two_files:
+        # The population's mean needs the following year too.
+        if Role.DATE in conditions[0]:
+            conditions[1].pop(Role.DATE, None)
+        with ledgers[1].naming_the_file():
+            conditions[1] |= own_conditions(longs[1], request.files[1].where, "population_where")
+    return conditions
+
+
+def _one_sided(longs: list[Long], conditions: list[dict[Any, Any]]) -> list[Any]:
+    """Rend les catégories où l'on choisit une part des événements d'un lieu, et pas de ses gens."""
+    events, areas = longs[0], len(longs[0].column(Role.AREA).values)
+    chosen = [[key for key in own if not isinstance(key, Role)] for own in conditions]
+    if chosen[1]:
+        return []
+    return [key for key in chosen[0] if len(set(events.groups([Role.AREA, key]))) > areas]
 
 
 def _choose_a_level(longs: list[Long], conditions: list[dict[Any, Any]], ledger: Ledger) -> None:

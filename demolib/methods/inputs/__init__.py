@@ -14,13 +14,7 @@ from demolib.methods.inputs._ages import (
     read_age,
     read_ages,
 )
-from demolib.methods.inputs._by_age import (
-    ByAge,
-    read_by_age,
-    shared_groups,
-    summed_into,
-    supposed_ages,
-)
+from demolib.methods.inputs._by_age import ByAge, read_by_age, shared_groups, summed_into
 from demolib.methods.inputs._checks import (
     ALTERNATIVES,
     MAX_COUNT,
@@ -49,6 +43,7 @@ from demolib.methods.inputs._counts import (
     read_two_groups,
     without_totals,
 )
+from demolib.methods.inputs._numbered import supposed_ages
 from demolib.methods.inputs._people import People, read_people
 from demolib.methods.inputs._regions import read_regions
 from demolib.methods.inputs._schedules import read_fertility, read_mortality

@@ -213,3 +213,19 @@ def _without_overlaps(axis: AgeAxis) -> AgeAxis:
                 )
         axis = axis.taken([k for k in range(len(groups)) if k not in dropped])
     return axis
+
+
+def unlabelled(name: str) -> ValueError:
+    """Le refus d'un argument sans âges, que l'on ne peut apparier aux autres."""
+    return ValueError(
+        f"{name} n'a pas d'étiquettes d'âge, alors que les autres arguments en ont de "
+        'différentes : donnez-lui les siennes, par exemple avec set_index("age").'
+    )
+
+
+def same_labels(axis: AgeAxis, model: AgeAxis) -> bool:
+    """Dit si deux arguments ont les mêmes groupes, dans un ordre quelconque."""
+    own, wanted = axis.labels or [], model.labels or []
+    if axis.groups and model.groups:
+        return axis.groups == model.groups
+    return own == wanted or (len(own) == len(wanted) == len({*own}) and {*own} == {*wanted})

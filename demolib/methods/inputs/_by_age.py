@@ -8,22 +8,21 @@ from typing import Any
 import numpy as np
 
 from demolib.methods.inputs._age_axis import (
-    USUAL_WIDTH,
     AgeAxis,
     ages_in_columns,
     are_ages,
     labels_of,
     read_age_axis,
+    same_labels,
+    unlabelled,
     values_of,
 )
 from demolib.methods.inputs._ages import AgeGroup, age_groups, read_age
 from demolib.methods.inputs._checks import Floats, refuse
 from demolib.methods.inputs._counts import Counts, checked_exposures
+from demolib.methods.inputs._numbered import with_supposed_ages
 from demolib.methods.inputs._table_labels import without_constant_levels
 from demolib.methods.inputs._totals import hints_at_a_total, names_a_total, total_rows
-
-# Those aged 1 to 4 are about four times those aged 0; two groups of five years never differ so.
-_INFANTS_RATIO = 3
 
 
 @dataclass(frozen=True)
@@ -95,7 +94,7 @@ def read_by_age(
     given = {name: _in_row_order(name, data, index) for name, data in given.items()}
     totals, doubts = _totals_among_strata(given, references)
     axes = {name: read_age_axis(name, data, totals=totals) for name, data in given.items()}
-    axes, merged = _matched(_with_supposed_ages(axes), references)
+    axes, merged = _matched(with_supposed_ages(axes), references)
     lengths = {axis.values.shape[-1] for axis in axes.values()}
     if len(lengths) > 1 or len({len(a.values) for a in axes.values() if a.values.ndim == 2}) > 1:
         shapes = ", ".join(" × ".join(map(str, axis.values.shape)) for axis in axes.values())
@@ -161,54 +160,6 @@ def _totals_among_strata(
     return totals, notes
 
 
-def supposed_ages(labels: Sequence[Any], remedy: str) -> str:
-    """Rend la note qui dit qu'un index de simples entiers a été lu comme des âges."""
-    return f"L'index, de {min(labels)} à {max(labels)}, est pris pour des âges. Sinon, {remedy}."
-
-
-def _with_supposed_ages(axes: dict[str, AgeAxis]) -> dict[str, AgeAxis]:
-    """Ne lit des entiers comme des âges que si rien d'autre n'apparie ou ne range les lignes."""
-    labelled = [axis for axis in axes.values() if axis.labels is not None]
-    paired = all(_same_labels(axis, labelled[0]) for axis in labelled)
-    has_list = len(labelled) < len(axes)
-    contradicted = _starts_with_infants(labelled)
-    found = dict(axes)
-    for name, axis in axes.items():
-        if not axis.numbered:
-            continue
-        found[name] = axis = replace(axis, row_numbers=axis.row_numbers or contradicted)
-        if not paired or (has_list and _are_shuffled_ages(axis)):
-            if _cannot_be_ages(axis):
-                raise _unlabelled(name)
-            note = supposed_ages(axis.labels or [], 'indexez par l\'âge, avec set_index("age")')
-            found[name] = axis.as_ages(name).noted(note)
-    return found
-
-
-def _starts_with_infants(axes: Sequence[AgeAxis]) -> bool:
-    """Sous l'index 0, 5, 10…, reconnaît une population qui commence par « 0 an », « 1-4 ans »."""
-    numbered = [axis for axis in axes if axis.numbered and (axis.labels or [])[:3] == [0, 5, 10]]
-    if len(numbered) < 2:
-        return False
-    people = max(numbered, key=lambda axis: np.nansum(axis.values)).values
-    return bool(np.all(_INFANTS_RATIO * people[..., 0] < people[..., 1]))
-
-
-def _are_shuffled_ages(axis: AgeAxis) -> bool:
-    labels = axis.labels or []
-    usual = all(
-        read_age(age) is not None and (age == 1 or age % USUAL_WIDTH == 0) for age in labels
-    )
-    return usual and len(labels) > 2 and labels != sorted(labels) and not axis.row_numbers
-
-
-def _cannot_be_ages(axis: AgeAxis) -> bool:
-    """Des numéros de lignes passeraient pour des âges simples, ou pour des groupes de cinq ans."""
-    labels = sorted(axis.labels or [])
-    is_filtered = axis.row_numbers and labels[-1] - labels[0] >= len(labels)
-    return is_filtered or labels == list(range(len(labels)))
-
-
 def _matched(
     axes: dict[str, AgeAxis], references: Collection[str]
 ) -> tuple[dict[str, AgeAxis], set[str]]:
@@ -216,7 +167,7 @@ def _matched(
     if not labelled:
         return axes, set()
     model = next(iter(labelled.values()))
-    if all(_same_labels(axis, model) for axis in labelled.values()):
+    if all(same_labels(axis, model) for axis in labelled.values()):
         same_rows = all(axis.ranks == model.ranks for axis in labelled.values())
         return {
             name: _like(axis, model)
@@ -226,22 +177,8 @@ def _matched(
         }, set()
     for name, axis in axes.items():
         if axis.labels is None:
-            raise _unlabelled(name)
+            raise unlabelled(name)
     return _in_common_groups(axes)
-
-
-def _unlabelled(name: str) -> ValueError:
-    return ValueError(
-        f"{name} n'a pas d'étiquettes d'âge, alors que les autres arguments en ont de "
-        'différentes : donnez-lui les siennes, par exemple avec set_index("age").'
-    )
-
-
-def _same_labels(axis: AgeAxis, model: AgeAxis) -> bool:
-    own, wanted = axis.labels or [], model.labels or []
-    if axis.groups and model.groups:
-        return axis.groups == model.groups
-    return own == wanted or (len(own) == len(wanted) == len({*own}) and {*own} == {*wanted})
 
 
 def _like(axis: AgeAxis, model: AgeAxis) -> AgeAxis:
@@ -259,7 +196,7 @@ def _beside(name: str, axis: AgeAxis, model: AgeAxis, *, by_age: bool, same_rows
     descending = model.ranks == sorted(model.ranks, reverse=True)
     by_age = by_age and not descending and axis.size == len(model.ranks) and bool(model.groups)
     if not (same_rows or by_age):
-        raise _unlabelled(name)
+        raise unlabelled(name)
     ranks = model.ranks
     if axis.size < model.size:
         ranks = np.argsort(np.argsort(ranks)).tolist()

@@ -10,9 +10,10 @@ import numpy as np
 from demolib.french import number
 from demolib.methods.inputs._age_axis import USUAL_WIDTH
 from demolib.methods.inputs._ages import AgeGroup, age_groups, read_age, read_ages
-from demolib.methods.inputs._by_age import ByAge, read_by_age, supposed_ages
+from demolib.methods.inputs._by_age import ByAge, read_by_age
 from demolib.methods.inputs._checks import Floats, as_floats, note_if, refuse
 from demolib.methods.inputs._counts import Counts
+from demolib.methods.inputs._numbered import supposed_ages
 
 # So few live beyond this age that a last group that ends there is as good as open.
 _NEARLY_OPEN = 100

@@ -33,7 +33,12 @@ class Sum(NamedTuple):
 
     def since(self, start: "Sum") -> "Sum":
         """Ce qui s'est ajouté depuis ``start``."""
-        return Sum(*(own - other for own, other in zip(self, start, strict=True)))  # type: ignore[arg-type]
+        return Sum(
+            self.parts - start.parts,
+            self.people - start.people,
+            self.events - start.events,
+            self.secrets - start.secrets,
+        )
 
 
 class Sizes:

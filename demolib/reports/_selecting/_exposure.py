@@ -1,6 +1,6 @@
 """Le temps vécu : une population se moyenne entre ses dates, et ne s'y additionne jamais."""
 
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Collection, Sequence
 
 from demolib.reports._ledger import Ledger, option
@@ -41,11 +41,11 @@ def population_weights(
     stated = request.population_date
     is_written = all(date.length < 1 for date in dates)
     january = stated == "january" if stated else is_written or is_dated_january(long)
-    weights: Counter[Date] = Counter()
+    weights: dict[Date, float] = defaultdict(float)
     for year in period:
         own = _dates_for(year, dates, january=january)
         for date in own:
-            weights[date] += timing.duration / len(period) / len(own)  # type: ignore[assignment]
+            weights[date] += timing.duration / len(period) / len(own)
     ledger.note(_explained(period, weights, january=january))
     ledger.settled["population_date"] = "january" if january else "mean"
     return dict(weights)

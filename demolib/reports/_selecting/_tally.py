@@ -112,7 +112,9 @@ def _as_person_years(
                 "des personnes-années sont multipliées par la durée : retirez l'option years."
             )
     if weights:
-        years = long.column(Role.DATE).each(lambda cell: weights[read_date(cell)], float)  # type: ignore[index]
+        column = long.column(Role.DATE)
+        dates = filter(None, map(read_date, column.values))
+        years = np.array([weights[date] for date in dates])[column.codes]
     else:
         years = np.array(timing.duration if request.two_files else timing.each)
     reason = f"Passage aux personnes-années, sur {counted(round(timing.duration, 2), 'an')}"
@@ -127,8 +129,8 @@ def _lacking_a_date(long: Long, places: Column, request: Request, ledger: Ledger
     column = long.column(Role.DATE)
     dates = [read_date(cell) for cell in column.values]
     # A week without any event may have no row, whereas a population is there at every date.
-    keys = dates if POPULATION in long.values else [date and date.year for date in dates]
-    ranks = np.array([keys.index(key) for key in keys])[column.codes]  # type: ignore[arg-type]
+    keys: list[Any] = dates if POPULATION in long.values else [date and date.year for date in dates]
+    ranks = np.array([keys.index(key) for key in keys])[column.codes]
     for rank in np.unique(ranks):
         lacking |= np.bincount(places.codes[ranks == rank], minlength=len(lacking)) == 0
     if request.two_files or request.period or not lacking.any():
