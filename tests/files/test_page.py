@@ -165,7 +165,7 @@ def test_for_a_dataframe_the_command_is_a_call():
 
 
 def test_a_choice_among_the_events_alone_says_so_and_a_choice_of_areas_does_not():
-    deaths = pd.DataFrame({"Lieu": [*"AABB"], "Zone": "Nord", "Statut": [*"xyxy"], "Décès": 9})
+    deaths = pd.DataFrame({"Lieu": [*"AABB"], "Bassin": "Nord", "Statut": [*"xyxy"], "Décès": 9})
     people = pd.DataFrame({"Lieu": [*"AB"], "Population": 5000})
-    report = compare_areas(deaths, population_file=people, where={"Statut": "x", "Zone": "Nord"})
-    assert plain(report.subject).endswith("x, rapportés à toute la population ; Zone : Nord.")
+    report = compare_areas(deaths, population_file=people, where={"Statut": "x", "Bassin": "Nord"})
+    assert plain(report.subject).endswith("x, rapportés à toute la population ; Bassin : Nord.")
