@@ -208,6 +208,8 @@ def test_no_function_opts_out():
     assert concerned - set(UNLABELLED.split()) <= set(CALLS)
 
 
+# The warnings of functions that return bare numbers are checked in test_prove_or_ask.py.
+@pytest.mark.filterwarnings("ignore:.*est prise? pour")
 @pytest.mark.parametrize("name", CALLS)
 def test_order_spelling_and_totals_change_nothing(name):
     for seed in range(3 if name.startswith(("plot", "derive")) else 12):
