@@ -154,6 +154,22 @@ HOLD_STORAGE = """() => new Promise((held) => {
 })"""
 
 
+def test_a_slow_save_does_not_put_off_the_next_one(student):
+    student.open(SHEET)
+    student.retype("deces-attendus", "premier = 1")
+    student.wait_for_saving()
+    student.page.evaluate(HOLD_STORAGE)
+    student.retype("premier", "deuxieme = 2")
+    student.page.wait_for_timeout(10_000)
+    student.page.evaluate("window.released = true")
+    student.wait_for_saving()
+    student.retype("deuxieme", "troisieme = 3")
+    # Ten times the held save would be a minute and a half.
+    expect(student.page.locator(".lm-TabBar-tab.jp-mod-dirty")).to_have_count(0, timeout=40_000)
+    student.page.reload()
+    expect(student.notebook).to_contain_text("troisieme = 3", timeout=30_000)
+
+
 def test_what_is_typed_during_a_slow_save_is_saved_too(student):
     student.open(SHEET)
     student.retype("deces-attendus", "premier = 1")

@@ -91,7 +91,8 @@ def course_settings(title: str) -> dict[str, Any]:
         json.loads((LAB_SETTINGS / name).read_bytes())
         for name in ("overrides.json", "page_config.json")
     )
-    overrides["@jupyterlab/docmanager-extension:plugin"]["autosaveInterval"] = 1
+    # The extension saves instead, at a steady pace.
+    overrides["@jupyterlab/docmanager-extension:plugin"]["autosave"] = False
     # A kernel holds most of a gigabyte.
     overrides["@jupyterlab/notebook-extension:tracker"]["kernelShutdown"] = True
     return {

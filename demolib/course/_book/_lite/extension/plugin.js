@@ -7,6 +7,7 @@ import { Work } from "./work.js";
 
 const WELCOME = "bienvenue.ipynb";
 const WORKER_SECONDS = 10;
+const SAVE_SECONDS = 1;
 const NARROW_PIXELS = 900;
 
 /** Python reads files through the service worker, so no kernel may start before it is there. */
@@ -45,6 +46,16 @@ function keepLateChanges(context) {
       if (changed) context.model.dirty = true;
     }
   });
+}
+
+/** JupyterLab's own autosave waits ten times as long as the last save took, however long. */
+async function keepSaving(context) {
+  await context.ready;
+  while (!context.isDisposed) {
+    // A save that fails shows its own dialog, and the next turn tries again.
+    if (context.model.dirty) await context.save().catch(() => {});
+    await new Promise((done) => setTimeout(done, SAVE_SECONDS * 1000));
+  }
 }
 
 export async function createPlugin(lab) {
@@ -101,6 +112,7 @@ export async function createPlugin(lab) {
       for (const context of documents().filter((one) => !watched.has(one))) {
         watched.add(context);
         keepLateChanges(context);
+        keepSaving(context);
       }
       keepInAddress(contextOf(app.shell.currentWidget)?.path);
       show(
