@@ -9,15 +9,13 @@ import pandas as pd
 
 from demolib.data.reader import listed
 from demolib.french import number
-from demolib.methods.inputs import AgeGroup, Flags, Floats
+from demolib.methods.inputs import NEARLY_OPEN, AgeGroup, Flags, Floats
 from demolib.reports._ledger import EVENTS, POPULATION, Ledger
 
 # In a hamlet, the year's deaths can really outnumber the last count of its inhabitants.
 BEYOND_A_FLUKE = 10
 WITHOUT_RESULT = "Lieux sans résultat : un nombre y est secret ou manque"
 _MOST_CITED = 8
-# So few live beyond this age that a last group that ends there is as good as open.
-_NEARLY_OPEN = 100
 
 
 @dataclass(frozen=True)
@@ -106,4 +104,4 @@ def partial_span(ages: Sequence[AgeGroup]) -> AgeGroup | None:
     if not ages:
         return None
     span = AgeGroup(min(group.start for group in ages), max(group.end for group in ages))
-    return span if span.start > 0 or span.end < _NEARLY_OPEN else None
+    return span if span.start > 0 or span.end < NEARLY_OPEN else None

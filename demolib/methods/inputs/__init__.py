@@ -6,6 +6,7 @@ Chacune rend des tableaux rangés et contrôlés, avec ses notes. Aucune méthod
 
 from demolib.methods.inputs._age_axis import ages_in_columns, is_numbered, read_age_axis
 from demolib.methods.inputs._ages import (
+    NEARLY_OPEN,
     AgeGroup,
     age_groups,
     check_sequence,
@@ -71,6 +72,7 @@ __all__ = [
     "ALTERNATIVES",
     "FEWEST_PARTS",
     "MAX_COUNT",
+    "NEARLY_OPEN",
     "UNNAMED",
     "AgeGroup",
     "ByAge",

@@ -34,6 +34,8 @@ _UNKNOWN = re.compile(
     r"|_u|age_?unk|age (unknown|not stated)|unknown age"
 )
 _OLDEST = 130
+# So few live beyond this age that a last group that ends there is as good as open.
+NEARLY_OPEN = 100
 
 
 class AgeGroup(NamedTuple):

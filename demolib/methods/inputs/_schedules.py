@@ -9,14 +9,12 @@ import numpy as np
 
 from demolib.french import number
 from demolib.methods.inputs._age_axis import USUAL_WIDTH
-from demolib.methods.inputs._ages import AgeGroup, age_groups, read_age, read_ages
+from demolib.methods.inputs._ages import NEARLY_OPEN, AgeGroup, age_groups, read_age, read_ages
 from demolib.methods.inputs._by_age import ByAge, read_by_age
 from demolib.methods.inputs._checks import Floats, as_floats, note_if, refuse
 from demolib.methods.inputs._counts import Counts
 from demolib.methods.inputs._numbered import supposed_ages
 
-# So few live beyond this age that a last group that ends there is as good as open.
-_NEARLY_OPEN = 100
 # The ages of mothers run at least this far, and hold at most so many groups of five years.
 _LAST_BIRTHS, _MOST_GROUPS = 45, 11
 # Bare numbers outside these are row numbers or codes, not the ages of mothers.
@@ -36,7 +34,7 @@ def read_mortality(deaths: Any, person_years: Any, ages: Any) -> tuple[Counts, F
         data = _noted(read_by_age(given, labels=data.ages), note)
     starts = _starts(data)
     last = read_age(data.ages[-1])
-    if isinstance(last, AgeGroup) and last.end < _NEARLY_OPEN:
+    if isinstance(last, AgeGroup) and last.end < NEARLY_OPEN:
         raise ValueError(
             f"Le dernier groupe, « {data.ages[-1]} », est fermé : il manque les âges suivants, "
             f"sans lesquels l'espérance de vie n'a pas de sens. S'il réunit tous les plus âgés, "

@@ -116,7 +116,8 @@ def _whole_country(long: Long, level: Mapping[Any, Any]) -> Any:
 def _current_areas(long: Long) -> frozenset[str] | None:
     if EVENTS not in long.values or not (dates := dates_in(long)):
         return None
-    is_last = long.column(Role.DATE).each(lambda cell: read_date(cell) == max(dates))
+    last = max(dates)
+    is_last = long.column(Role.DATE).each(lambda cell: read_date(cell) == last)
     latest = long.taken(is_last & ~np.isnan(long.values[EVENTS]))
     return frozenset(map(written, latest.column(Role.AREA).values))
 

@@ -25,6 +25,7 @@ from demolib.reports._writing._sentences import (
     overview,
     standing_out,
 )
+from demolib.reports._writing._subject import capitalised
 
 _POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
 # Beyond this a table is no longer read, and the page keeps to both its ends.
@@ -205,7 +206,7 @@ def _cells(content: Content, row: pd.Series) -> dict[str, str]:
         )
 
     cells = {
-        events[:1].upper() + events[1:]: number(row.events),
+        capitalised(events): number(row.events),
         "Attendus": expected(row),
         "Taux brut": with_interval("rate", 1000, decimals),
     }
@@ -232,7 +233,7 @@ def _method(content: Content) -> str:
 def _ledger(content: Content) -> str:
     subject = content.subject
     sources = [f"Fichier lu : {path.name}." for path in subject.sources]
-    captions = {EVENTS: subject.events[:1].upper() + subject.events[1:], POPULATION: "Population"}
+    captions = {EVENTS: capitalised(subject.events), POPULATION: "Population"}
     return "\n".join(
         [
             '<section class="ledger"><h2>Des fichiers aux résultats</h2>',

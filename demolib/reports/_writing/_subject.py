@@ -73,7 +73,7 @@ def subject_of(
     if not wording.events:
         ledger.note("Le fichier ne dit pas ce qu'il compte : l'option event_name le fera écrire.")
     sex = f" ({selections[0].sex})" if selections[0].sex else ""
-    heading = ", ".join(filter(None, [f"{_capital(events)}{sex} par {area}", territory, years]))
+    heading = ", ".join(filter(None, [f"{capitalised(events)}{sex} par {area}", territory, years]))
     sources = [selection.long.layout.source for selection in selections]
     return Subject(
         title=str(title) if title else heading,
@@ -84,7 +84,8 @@ def subject_of(
     )
 
 
-def _capital(text: str) -> str:
+def capitalised(text: str) -> str:
+    """Met une majuscule, sans ôter celles d'un sigle."""
     return text[:1].upper() + text[1:]
 
 
