@@ -94,7 +94,7 @@ def make_notebook(path, *cells):
 
 
 @contextmanager
-def serving(folder, headers=lambda path: {}, types=None):
+def serving(folder, headers=lambda path: {}, types=None, tls=None):
     """Serve a folder on loopback; yield its address, and the list of the paths asked for."""
     requests = []
 
@@ -111,9 +111,11 @@ def serving(folder, headers=lambda path: {}, types=None):
             pass
 
     with ThreadingHTTPServer(("127.0.0.1", 0), partial(Handler, directory=folder)) as server:
+        if tls:
+            server.socket = tls.wrap_socket(server.socket, server_side=True)
         threading.Thread(target=server.serve_forever, args=(0.05,), daemon=True).start()
         try:
-            yield f"http://127.0.0.1:{server.server_port}", requests
+            yield f"{'https' if tls else 'http'}://127.0.0.1:{server.server_port}", requests
         finally:
             server.shutdown()
 

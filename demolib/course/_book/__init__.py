@@ -1,5 +1,6 @@
 """``demolib build`` : construit le livre à l'écart, puis le met en place s'il est sans faute."""
 
+import sys
 import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -13,6 +14,9 @@ from demolib.course._book._pdf import check_tex, write_pdf
 from demolib.course._book._site import PDF, write_site
 from demolib.course._edition import Edition
 from demolib.course._sources import CourseError, check_writable
+
+# What a GitLab that an institution runs accepts, unless its administrator raises it.
+_GITLAB_BYTES = 100 * 2**20
 
 
 def build_book(
@@ -59,10 +63,22 @@ def build_book(
     store.prune()
     print(f"Le site est prêt : ouvrez {(out / 'index.html').resolve()}")
     if lite:
-        print(
-            "Pour « Ouvrir dans le navigateur », il faut un serveur. Pour essayer, tapez\n"
-            f'    python3 -m http.server --bind 127.0.0.1 --directory "{out}"\n'
-            "puis ouvrez http://127.0.0.1:8000"
-        )
+        print(_how_to_serve(out))
     if pdf:
         print(f"Le PDF est prêt : {(out / PDF).resolve()}")
+
+
+def _how_to_serve(out: Path) -> str:
+    python = "py" if sys.platform == "win32" else "python3"
+    lines = [
+        "Pour « Ouvrir dans le navigateur », il faut un serveur. Pour essayer, tapez",
+        f'    {python} -m http.server --bind 127.0.0.1 --directory "{out}"',
+        "puis ouvrez http://127.0.0.1:8000",
+    ]
+    weight = sum(path.stat().st_size for path in out.rglob("*") if path.is_file())
+    if weight > _GITLAB_BYTES:
+        lines.append(
+            f"Le site pèse {weight / 1e6:.0f} Mo. Le GitLab d'un établissement en accepte 100 par "
+            "défaut : faites relever cette limite, ou publiez moins de parties avec --parts."
+        )
+    return "\n".join(lines)

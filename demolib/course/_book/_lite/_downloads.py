@@ -1,16 +1,21 @@
 """Les fichiers que l'édition pour le navigateur prend ailleurs : obtenus une fois, et vérifiés."""
 
+import gzip
 import hashlib
 import http.client
+import ssl
 import subprocess
 import sys
 import tempfile
 import tomllib
 import urllib.error
 import urllib.request
+import zlib
 from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
+
+import certifi
 
 from demolib.course._progress import for_each
 from demolib.course._sources import CourseError, write_atomically
@@ -79,20 +84,36 @@ def _check_given(given: Path, pins: Mapping[str, str]) -> None:
         raise CourseError("\n".join([f"--pyodide : « {given} » ne convient pas.", *faults, advice]))
 
 
+def _fetch(address: str) -> bytes:
+    # The system's authorities include a campus proxy's. python.org's Python for macOS has none.
+    trusted = ssl.create_default_context()
+    trusted.load_verify_locations(certifi.where())
+    with urllib.request.urlopen(address, timeout=_SILENCE_SECONDS, context=trusted) as response:
+        # Some servers and proxies compress unasked.
+        is_compressed = "gzip" in response.headers.get("Content-Encoding", "").lower()
+        body = gzip.GzipFile(fileobj=response) if is_compressed else response
+        return body.read(_LARGEST_BYTES)
+
+
 def _download(name: str, digest: str, folder: Path) -> str:
     address = f"{DISTRIBUTION}/{name}"
     remedy = f"Relancez, ou donnez à --pyodide un dossier qui contient Pyodide {VERSION}."
     try:
-        with urllib.request.urlopen(address, timeout=_SILENCE_SECONDS) as response:
-            content = response.read(_LARGEST_BYTES)
+        content = _fetch(address)
     except urllib.error.HTTPError as error:
         raise CourseError(
             f"le serveur n'a pas fourni {address} (erreur {error.code}). {remedy}"
         ) from None
-    except (OSError, http.client.HTTPException) as error:
+    except (OSError, EOFError, zlib.error, http.client.HTTPException) as error:
+        reason = getattr(error, "reason", error)
+        advice = "Vérifiez la connexion ou le proxy."
+        if isinstance(reason, ssl.SSLCertVerificationError):
+            advice = (
+                "Son certificat n'est pas reconnu : si votre réseau filtre le HTTPS, donnez le "
+                "fichier de son certificat dans la variable SSL_CERT_FILE."
+            )
         raise CourseError(
-            f"impossible de télécharger {address} ({getattr(error, 'reason', error)}). Vérifiez "
-            f"la connexion ou le proxy. {remedy}"
+            f"impossible de télécharger {address} ({reason}). {advice} {remedy}"
         ) from None
     if hashlib.sha256(content).hexdigest() != digest:
         raise CourseError(
