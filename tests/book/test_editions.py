@@ -47,7 +47,7 @@ def test_a_withheld_solution_is_nowhere_even_after_a_full_build(site, shared, ob
     assert not re.findall("<b>R|<i>Nom|&amp;lt;", pages)
     assert "&lt;b&gt;R&amp;D&lt;/b&gt; à 100 % : $x$ *et*" in home.partition("<h1>")[2][:200]
     assert "Les petits nombres" not in home
-    download = (out / "telechargements/notebooks/6-atelier").glob("*.ipynb")
+    download = out.rglob("notebooks/6-atelier/*.ipynb")
     assert "2-petits-nombres" not in next(download).read_text("utf-8")
 
 

@@ -5,7 +5,10 @@ import json
 import re
 import shutil
 import subprocess
+from collections import defaultdict
+from pathlib import Path
 
+import nbformat
 import pytest
 import yaml
 from pypdf import PdfReader
@@ -36,10 +39,41 @@ def test_a_page_weighs_under_a_megabyte_with_its_images(site, path):
 
 
 def test_downloads_are_the_students_notebooks(site):
+    def code_of(path):
+        cells = json.loads(path.read_bytes())["cells"]
+        return ["".join(cell["source"]) for cell in cells if cell["cell_type"] == "code"]
+
     for path in NOTEBOOKS:
         html = (site / path).with_suffix(".html").read_text("utf-8")
-        assert f'href="../../telechargements/{path.as_posix()}"' in html
-        assert (site / "telechargements" / path).read_bytes() == (ROOT / path).read_bytes()
+        (link,) = re.findall(r'href="../../([^"]+)" download', html)
+        assert code_of(site / link) == code_of(ROOT / path)
+        notebook = nbformat.read(site / link, 4)
+        nbformat.validate(notebook)
+        assert notebook.metadata.kernelspec.name == "python3"
+
+
+def test_no_file_is_published_twice(site):
+    names = defaultdict(list)
+    for path in filter(Path.is_file, site.rglob("*")):
+        content = path.read_bytes()
+        if path.suffix == ".ipynb" and "cells" in json.loads(content):
+            content = [cell.get("id") for cell in json.loads(content)["cells"]]
+            content = f"{content}{''.join(nbformat.read(path, 4).cells[0].source)}".encode()
+        # A licence goes with each script that it covers, and tiny files weigh nothing.
+        if len(content) > 500 and "LICENSE" not in path.name:
+            names[hash(content)].append(path.relative_to(site).as_posix())
+    assert [same for same in names.values() if len(same) > 1] == []
+
+
+def test_every_static_file_is_named_by_a_page_or_by_another(site):
+    """The browser edition names its files by number, and its own tests load them."""
+    files = [p for p in site.rglob("*") if p.is_file() and "navigateur" not in p.parts]
+    readable = (p for p in files if p.suffix in (".html", ".css", ".js"))
+    named = {name for p in readable for name in re.findall(r"[\w.-]+", p.read_text("utf-8"))}
+    # MathJax puts together the names of its fonts and of its rarer commands.
+    composed = ("woff-v2", "extensions")
+    static = (p for p in files if "_static" in p.parts and p.parent.name not in composed)
+    assert [p.name for p in static if p.name not in named and "LICENSE" not in p.name] == []
 
 
 def test_every_page_opens_its_own_notebook_in_the_browser(site, pyodide):

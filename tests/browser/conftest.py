@@ -1,21 +1,15 @@
 """A real Chromium, whose pages may neither fail nor reach outside."""
 
-import shutil
-
 import pytest
-from playwright.sync_api import sync_playwright
+from chromium import launched
 
 LOCAL = ("file:", "data:", "blob:", "http://127.0.0.1:")
-OPTIONS = ["--disable-gpu", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"]
 
 
 @pytest.fixture(scope="module")
 def browser():
-    found = filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome")))
-    if (executable := next(found, None)) is None:
-        pytest.skip("No Chromium on PATH: apt install chromium")
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=executable, args=OPTIONS)
+    with launched() as browser:
+        yield browser
 
 
 @pytest.fixture(scope="module")

@@ -98,6 +98,18 @@ def test_a_reload_keeps_the_answers_and_downloads_no_wheel(student, host):
     assert [path for path in host[1] if re.search(r"\.(whl|wasm|zip|mjs)", path)] == []
 
 
+# Byte code compiled by this kernel has today's date; what it was given has an arbitrary one.
+COMPILED = """from pathlib import Path
+import numpy, pandas, pyodide.ffi, time
+dates = [Path(m.__cached__).stat().st_mtime for m in (numpy, pandas, pyodide.ffi)]
+print("compilés ici :", sum(0 <= time.time() - date < 3600 for date in dates), 6 * 7)"""
+
+
+def test_that_kernel_took_its_byte_code_from_an_earlier_one(student):
+    student.sees(student.execute("print(6 * 7)", COMPILED), "compilés ici : 0 42")
+    student.retype("compilés ici", "print(6 * 7)")
+
+
 def test_python_reads_uploaded_files_and_writes_their_report(student, tmp_path):
     files = ROOT / "demolib/data/examples/communes.csv", DATA / "files/notes-first.xlsx"
     student.choose("Charger des fichiers", *files)
@@ -112,6 +124,8 @@ def test_python_reads_uploaded_files_and_writes_their_report(student, tmp_path):
     student.sees(student.execute("print(6 * 7)", code), "L'Île d'Été lue")
     work = student.download(tmp_path / "travail.zip")
     folder = SHEET.rpartition("/")[0]
+    made = ("communes.csv", "notes-first.xlsx", "rapport.html", "taux.xlsx")
+    assert work.keys() == {"demolib-travail.json", SHEET, *(f"{folder}/{name}" for name in made)}
     assert work[f"{folder}/communes.csv"] == files[0].read_bytes()
     assert "Aubécombe" in work[f"{folder}/rapport.html"].decode()
     book = openpyxl.load_workbook(io.BytesIO(work[f"{folder}/taux.xlsx"]))
@@ -148,11 +162,8 @@ def test_a_new_edition_updates_the_untouched_and_keeps_the_changed(student, host
     work = student.download(tmp_path / "travail.zip")
     assert student.dialog.count() == 0
     notebooks = {name: sources_of(work[name]) for name in work if name.endswith(".ipynb")}
-    beside = SHEET.replace(".ipynb", "-nouvelle-version.ipynb")
-    assert {name: "Revue" in text for name, text in notebooks.items()} == {
-        SHEET: False,
-        beside: True,
-    }
+    assert {name: "Revue" in text for name, text in notebooks.items()} == {SHEET: False}
+    student.sees(student.page.locator(".jp-DirListing-content"), "nouvelle-version")
 
 
 def test_the_download_is_marked_and_comes_back_on_another_computer(
@@ -171,7 +182,7 @@ def test_the_download_is_marked_and_comes_back_on_another_computer(
     other.choose("Reprendre un travail", archive)
     other.sees(other.dialog, "remis à leur place")
     assert f"{len(work) - 1} fichiers" in plain(other.dialog.inner_text())
-    other.dismiss()
+    other.dismiss("exercices-nouvelle-version.ipynb")
     other.sees(other.cell("queue-a-examiner"), "binom.cdf(38, 1452, 0.0345)")
     again = other.download(tmp_path / "again.zip")
     assert again.keys() == work.keys()

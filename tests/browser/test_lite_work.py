@@ -143,25 +143,14 @@ def test_the_bar_is_accessible_and_fits_a_phone(student):
     assert student.bar.evaluate("bar => bar.scrollWidth <= 375 && bar.offsetHeight < 110")
 
 
-# An open transaction makes every other reading or writing of the files wait.
-HOLD_STORAGE = """() => new Promise((held) => {
-    const opening = indexedDB.open("demolib /cours/navigateur/");
-    opening.onsuccess = () => {
-        const files = opening.result.transaction("files", "readwrite").objectStore("files");
-        const go = () => window.released || (files.count().onsuccess = go);
-        held(void go());
-    };
-})"""
-
-
 def test_a_slow_save_does_not_put_off_the_next_one(student):
     student.open(SHEET)
     student.retype("deces-attendus", "premier = 1")
     student.wait_for_saving()
-    student.page.evaluate(HOLD_STORAGE)
+    student.hold_storage()
     student.retype("premier", "deuxieme = 2")
     student.page.wait_for_timeout(10_000)
-    student.page.evaluate("window.released = true")
+    student.release_storage()
     student.wait_for_saving()
     student.retype("deuxieme", "troisieme = 3")
     # Ten times the held save would be a minute and a half.
@@ -174,11 +163,11 @@ def test_what_is_typed_during_a_slow_save_is_saved_too(student):
     student.open(SHEET)
     student.retype("deces-attendus", "premier = 1")
     student.wait_for_saving()
-    student.page.evaluate(HOLD_STORAGE)
+    student.hold_storage()
     student.retype("premier", "deuxieme = 2")
     student.page.keyboard.press("Control+s")
     student.retype("deuxieme", "troisieme = 3")
-    student.page.evaluate("window.released = true")
+    student.release_storage()
     student.wait_for_saving()
     student.page.reload()
     expect(student.notebook).to_contain_text("troisieme = 3", timeout=30_000)

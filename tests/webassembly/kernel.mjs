@@ -2,14 +2,18 @@
 // Usage: node kernel.mjs EDITION [FOLDER to mount at /mnt]
 
 import fs from "node:fs";
+import os from "node:os";
 import path from "node:path";
 import readline from "node:readline";
 import { pathToFileURL } from "node:url";
 
 const [edition, mounted] = process.argv.slice(2);
-const config = JSON.parse(fs.readFileSync(path.join(edition, "jupyter-lite.json")));
-const [settings] = Object.values(config["jupyter-config-data"].litePluginSettings);
-const entry = path.join(edition, settings.pyodideUrl);
+const read = (...names) => new Uint8Array(fs.readFileSync(path.join(...names))).buffer;
+const json = (...names) => JSON.parse(fs.readFileSync(path.join(...names)));
+const load = (...names) => import(pathToFileURL(path.join(...names)));
+const [settings] = Object.values(json(edition, "jupyter-lite.json")["jupyter-config-data"].litePluginSettings);
+const scripts = path.dirname(path.join(edition, settings.pyodideUrl));
+const packages = path.join(edition, settings.loadPyodideOptions.packagesURL);
 
 // Node has none; this one reads from the edition's folder what a browser would download.
 globalThis.XMLHttpRequest = class {
@@ -17,14 +21,30 @@ globalThis.XMLHttpRequest = class {
     this.address = address;
   }
   send() {
-    this.response = new Uint8Array(fs.readFileSync(this.address)).buffer;
+    this.response = read(this.address);
   }
 };
 // Standard output carries the replies alone.
 console.log = console.error;
 
-const { loadPyodide } = await import(pathToFileURL(entry));
-const pyodide = await loadPyodide({ ...settings.loadPyodideOptions, stdout() {} });
+// Node takes from files what start.js gives a browser from memory.
+const lock = json(packages, "pyodide-lock.json");
+const { pack, unpack } = await load(scripts, "../zip.js");
+const runtime = fs.mkdtempSync(path.join(os.tmpdir(), "pyodide-"));
+for (const [name, bytes] of await unpack(read(packages, lock.start.runtime.file_name))) {
+  fs.writeFileSync(path.join(runtime, name), bytes);
+}
+fs.writeFileSync(path.join(runtime, "python_stdlib.zip"), Buffer.from(await pack(new Map()).arrayBuffer()));
+const { boot } = await load(scripts, "boot.js");
+const pyodide = await boot({
+  loadPyodide: (await load(runtime, "pyodide.mjs")).loadPyodide,
+  createModule: (await load(runtime, "pyodide.asm.mjs")).default,
+  options: { indexURL: runtime, packageBaseUrl: packages, stdout() {} },
+  lock,
+  archive: (name) => read(packages, name),
+  report() {},
+});
+fs.rmSync(runtime, { recursive: true });
 if (mounted) pyodide.mountNodeFS("/mnt", mounted);
 const run = pyodide.runPython(`
 import json

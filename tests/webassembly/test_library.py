@@ -53,6 +53,20 @@ def test_a_first_error_is_explained_before_any_cell_has_imported_the_course(edit
             assert words in str(texts_of(kernel(cell, failing=True)))
 
 
+def test_completion_loads_jedi_when_it_is_first_needed(edition):
+    loaded = "import sys\nprint([name in sys.modules for name in ('jedi', 'prompt_toolkit')])"
+    completing = "print(get_ipython().kernel.complete({!r}, None)['matches'])"
+    with wasm_kernel(edition) as run:
+        assert printed(run(loaded)) == "[False, False]\n"
+        run("import js\nsend = js.XMLHttpRequest.prototype.send\npopulation = 1")
+        run("js.XMLHttpRequest.prototype.send = js.Function.new('')")
+        assert printed(run(completing.format("populat"))) == "['population']\n"
+        run("js.XMLHttpRequest.prototype.send = send")
+        # Only jedi reads code that has not run.
+        unrun = "ville = 'Namur'\nville.startsw"
+        assert "startswith" in printed(run(completing.format(unrun)))
+
+
 def test_the_librarys_own_tests_pass(run):
     """The papers' figures, R's values and every explorer's corners, on the browser's versions."""
     packages = Path(sysconfig.get_path("purelib"))

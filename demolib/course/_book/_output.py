@@ -1,6 +1,7 @@
 """Le dossier du site : on n'y remplace que ce qu'une construction précédente y a mis."""
 
 import json
+from collections.abc import Iterable
 from pathlib import Path
 
 from demolib.course._sources import CourseError, write_atomically
@@ -21,6 +22,13 @@ def previous_files(out: Path) -> set[str]:
             f"« {out} » n'est pas vide et n'a pas été créé par demolib build : "
             "choisissez un autre dossier avec --out."
         ) from None
+
+
+def remove_files(folder: Path, patterns: Iterable[str]) -> None:
+    """Retire d'un site en construction les fichiers que désignent ces motifs."""
+    for pattern in patterns:
+        for path in list(filter(Path.is_file, folder.glob(pattern))):
+            path.unlink()
 
 
 def install(html: Path, out: Path, previous: set[str]) -> None:

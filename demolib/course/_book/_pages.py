@@ -11,7 +11,7 @@ from nbformat.v4 import new_markdown_cell
 from demolib.checking.internal import NEEDS_PYTHON, written_form_html
 from demolib.course._book._contents import Book, in_the_book
 from demolib.course._book._glossary import labels_in, linked
-from demolib.course._book._lite import address_of
+from demolib.course._book._lite import address_of, file_of
 from demolib.course._notebooks import checked_question, tags_of
 from demolib.course._sources import (
     DRILLS,
@@ -120,5 +120,6 @@ def tabs_html(path: Path, book: Book) -> str:
         tabs.append(
             _browser_link(notebook, path, "Ouvrir dans le navigateur", ' class="demo-open"')
         )
-    tabs.append(link(DOWNLOADS / notebook, "Télécharger<span> le notebook</span>", "download"))
+    download = file_of(notebook) if book.in_browser else DOWNLOADS / notebook
+    tabs.append(link(download, "Télécharger<span> le notebook</span>", "download"))
     return f'<nav class="demo-tabs" aria-label="Pages de cette leçon">{"".join(tabs)}</nav>'

@@ -15,6 +15,7 @@ from demolib.course._book._lite import address_of
 from demolib.course._book._pages import DOWNLOADS, page_from
 from demolib.course._book._practice import draw_files, practice_files, with_practice
 from demolib.course._book._sphinx import configure, run_jupyter_book, stage_own_pages
+from demolib.course._book._static_files import remove_unused_files
 from demolib.course._notebooks import notebook_bytes
 from demolib.course._sources import PRACTICE, WELCOME, number_of, write_atomically
 from demolib.french.internal import typeset_markdown
@@ -49,14 +50,21 @@ def write_site(book: Book, stage: Path, explorers: Mapping[str, str], *, with_pd
         # Added last: Sphinx would spend seconds on their megabytes.
         text = EXPLORER_SLOT.sub(lambda s: s[0] + explorers[s[1]], page.read_text("utf-8"))
         page.write_text(text, "utf-8")
-    for path in book.notebooks:
-        write_atomically(html / DOWNLOADS / path, book.edition.content(book.root / path, path))
     for name, text in draw_files(book).items():
         write_atomically(html / name, text.encode())
-    write_atomically(html / DOWNLOADS / PRACTICE.name, (book.root / PRACTICE).read_bytes())
+    # Otherwise the pages offer the browser edition's own notebooks.
+    if not book.in_browser:
+        _write_downloads(book, html / DOWNLOADS)
+    remove_unused_files(html)
     # GitHub Pages would otherwise hide the folders that start with an underscore.
     (html / ".nojekyll").touch()
     return html
+
+
+def _write_downloads(book: Book, folder: Path) -> None:
+    for path in book.notebooks:
+        write_atomically(folder / path, book.edition.content(book.root / path, path))
+    write_atomically(folder / PRACTICE.name, (book.root / PRACTICE).read_bytes())
 
 
 def _shared_by_all_pages(stage: Path) -> dict[str, object]:

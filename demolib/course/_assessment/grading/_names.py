@@ -22,7 +22,7 @@ from demolib.course._sources import (
 )
 
 # What `demolib lab`, the browser edition and Jupyter add to the name of a second version.
-_VERSION = re.compile(r"(-(nouvelle-version|repris)(-\d+)?|-Copy\d+| \(copy\))+$")
+_VERSION = re.compile(r"(-(nouvelle-version|repris|autre-onglet)(-\d+)?|-Copy\d+| \(copy\))+$")
 # A name made of these words alone is a version's, not a person's.
 _NOT_A_NAME = re.compile(
     r"(brouillon|essai|test|final|finale|definitif|definitive|version|v|ancien|ancienne|nouveau"

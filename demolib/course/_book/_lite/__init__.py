@@ -1,6 +1,5 @@
 """``demolib build --lite`` : le cours entier dans le navigateur, servi par le site seul."""
 
-import json
 from pathlib import Path
 from urllib.parse import quote
 
@@ -11,11 +10,12 @@ from demolib.course._book._lite._application import (
 )
 from demolib.course._book._lite._downloads import Downloads, gather
 from demolib.course._book._lite._files import browser_files, fingerprints
-from demolib.course._book._lite._python import FOLDER, LOCK, python_files, write_python
+from demolib.course._book._lite._listing import finish_edition
+from demolib.course._book._lite._python import python_files, write_python
 from demolib.course._edition import Edition
-from demolib.course._sources import browser_name, write_atomically
+from demolib.course._sources import browser_name
 
-__all__ = ["SITE_FOLDER", "Downloads", "address_of", "gather", "write_browser_edition"]
+__all__ = ["SITE_FOLDER", "Downloads", "address_of", "file_of", "gather", "write_browser_edition"]
 
 # Browsers file a student's work under this address: renaming it would hide that work.
 SITE_FOLDER = "navigateur"
@@ -26,6 +26,11 @@ def address_of(path: Path) -> str:
     return f"{SITE_FOLDER}/lab/index.html?path={quote(browser_name(path).as_posix())}"
 
 
+def file_of(path: Path) -> Path:
+    """Rend le fichier de ce notebook dans l'édition, depuis la racine du site."""
+    return SITE_FOLDER / Path("files") / browser_name(path)
+
+
 def write_browser_edition(
     root: Path, edition: Edition, downloads: Downloads, scratch: Path
 ) -> Path:
@@ -33,6 +38,6 @@ def write_browser_edition(
     files, python = browser_files(root, edition), python_files(downloads, edition)
     site = build_jupyterlite(downloads, files, course_settings(edition.title), scratch)
     write_python(python, site)
-    add_course_parts(site, edition.title, [f"{FOLDER}/{name}" for name in python if name != LOCK])
-    write_atomically(site / "edition.json", json.dumps({"notebooks": fingerprints(files)}).encode())
+    add_course_parts(site, edition.title)
+    finish_edition(site, fingerprints(files))
     return site

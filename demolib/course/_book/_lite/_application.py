@@ -1,5 +1,6 @@
 """JupyterLite lui-même : en français, avec nos réglages et notre extension."""
 
+import hashlib
 import json
 import os
 import re
@@ -13,7 +14,7 @@ from pathlib import Path
 from typing import Any
 
 from demolib.course._book._lite._downloads import Downloads
-from demolib.course._book._lite._python import KERNEL_SETTINGS
+from demolib.course._book._lite._python import FOLDER, KERNEL_PACKAGES
 from demolib.course._sources import LAB_SETTINGS, CourseError, write_atomically
 
 _HERE = Path(__file__).parent
@@ -31,10 +32,6 @@ _FRENCH = {
     "File Operations": "Opérations sur les fichiers",
     "Help": "Aide",
 }
-_FROM_DISK = (
-    "Cette partie du site ne s’ouvre pas depuis le disque : il lui faut un serveur. Dans le "
-    "dossier du site, tapez « python3 -m http.server », puis ouvrez http://localhost:8000."
-)
 
 
 def build_jupyterlite(
@@ -85,26 +82,44 @@ def _extension_in(wheel: Path, folder: Path) -> Path:
     return folder
 
 
+def _extension_version() -> str:
+    """Rend le nom de son dossier, qui change avec elle : aucun cache n'en mêle deux versions."""
+    paths = sorted(filter(Path.is_file, (_HERE / "extension").rglob("*")))
+    return hashlib.sha256(b"".join(map(Path.read_bytes, paths))).hexdigest()[:8]
+
+
 def course_settings(title: str) -> dict[str, Any]:
     """Rend les réglages du JupyterLab local, adaptés au navigateur."""
     overrides, page = (
         json.loads((LAB_SETTINGS / name).read_bytes())
         for name in ("overrides.json", "page_config.json")
     )
-    # The extension saves instead, at a steady pace.
+    # The extension saves instead.
     overrides["@jupyterlab/docmanager-extension:plugin"]["autosave"] = False
-    # A kernel holds most of a gigabyte.
+    # A kernel holds hundreds of megabytes.
     overrides["@jupyterlab/notebook-extension:tracker"]["kernelShutdown"] = True
+    kernel = {
+        "pyodideUrl": f"./extensions/demolib/{_extension_version()}/python/start.js",
+        "disablePyPIFallback": True,
+        "loadPyodideOptions": {
+            "packages": KERNEL_PACKAGES,
+            # JupyterLite makes a whole address of each option whose name ends in URL.
+            "courseURL": "./",
+            "packagesURL": f"./{FOLDER}/",
+        },
+    }
     return {
         "appName": title,
         "settingsOverrides": overrides,
-        "litePluginSettings": {KERNEL_PLUGIN: KERNEL_SETTINGS},
+        "litePluginSettings": {KERNEL_PLUGIN: kernel},
         "disabledExtensions": [
             *page["disabledExtensions"],
             # Ours downloads the work before it erases it.
             "@jupyterlite/application-extension:clear-browser-data",
         ],
-        "federated_extensions": [{"name": "demolib", "load": "entry.js", "extension": "./plugin"}],
+        "federated_extensions": [
+            {"name": "demolib", "load": f"{_extension_version()}/entry.js", "extension": "./plugin"}
+        ],
         # Reopening yesterday's tabs would start a kernel for each.
         "enableMemoryStorage": True,
         "workspacesStorageDrivers": ["memoryStorageDriver"],
@@ -112,13 +127,12 @@ def course_settings(title: str) -> dict[str, Any]:
     }
 
 
-def add_course_parts(site: Path, title: str, kept_for_good: list[str]) -> None:
+def add_course_parts(site: Path, title: str) -> None:
     """Ajoute notre extension et notre cache, et traduit ce que le pack de langue oublie."""
-    shutil.copytree(_HERE / "extension", site / "extensions/demolib")
+    shutil.copytree(_HERE / "extension", site / "extensions/demolib" / _extension_version())
     worker = site / "service-worker.js"
     worker.rename(site / "jupyterlite-worker.js")
-    names = f"const KEPT_FOR_GOOD = {json.dumps(kept_for_good)};\n".encode()
-    write_atomically(worker, names + (_HERE / "service-worker.js").read_bytes())
+    shutil.copyfile(_HERE / "service-worker.js", worker)
 
     pack = site / "api/translations/fr_FR.json"
     translations = json.loads(pack.read_bytes())
@@ -129,13 +143,14 @@ def add_course_parts(site: Path, title: str, kept_for_good: list[str]) -> None:
     write_atomically(pack, json.dumps(translations, ensure_ascii=False).encode())
 
     page = site / "lab/index.html"
-    from_disk = f'if (location.protocol === "file:") document.body.textContent = "{_FROM_DISK}";'
+    opening = (_HERE / "opening.js").read_text(encoding="utf-8")
     text = page.read_text(encoding="utf-8")
     for english, french in {
         "<html>": '<html lang="fr">',
         "Loading JupyterLite...": "Ouverture du cours…",
         "JupyterLite requires JavaScript to be enabled in your browser.": "Il faut JavaScript.",
-        "</body>": f"<script>{from_disk}</script></body>",
+        '<link rel="manifest" href="../manifest.webmanifest">': "",
+        '<meta charset="utf-8">': f'<meta charset="utf-8"><script>{opening}</script>',
         "<title>JupyterLite": f'<link rel="icon" href="favicon.ico"><title>{escape(title)}',
     }.items():
         text = text.replace(english, french)

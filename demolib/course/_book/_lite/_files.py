@@ -10,11 +10,10 @@ from typing import Any
 from demolib.course._edition import Edition
 from demolib.course._sources import WELCOME, browser_name
 
-# Of the stamp in a notebook's metadata; extension/work.js reads it.
+# Of the stamp in a notebook's metadata; extension/files.js reads it.
 FORMAT = 1
 
 _LINK = re.compile(r"(?<=\]\()[^()#\s:]+\.ipynb")
-_KERNEL = {"display_name": "Python", "language": "python", "name": "python"}
 _WHERE_WORK_LIVES = """\
 ## Dans le navigateur
 
@@ -23,8 +22,8 @@ Il disparaît si vous effacez les données du navigateur, ou en quittant la navi
 - À la fin de chaque séance, cliquez sur **Télécharger mon travail**, en haut. Ce fichier est \
 votre sauvegarde, et c’est lui que vous rendez. **Reprendre un travail** le rouvre sur un autre \
 ordinateur.
-- Chaque notebook démarre son propre Python, en une demi-minute environ : commencez à lire sans \
-l’attendre, et fermez ceux dont vous n’avez plus besoin."""
+- Chaque notebook démarre son propre Python : commencez à lire sans l’attendre.
+- **Garder hors connexion** télécharge le reste du cours, pour travailler sans réseau."""
 
 
 def browser_files(root: Path, edition: Edition) -> dict[str, bytes]:
@@ -68,7 +67,7 @@ def _notebook(notebook: dict[str, Any], name: Path) -> bytes:
                     if isinstance(holder[key], list) and not key.endswith("json"):
                         holder[key] = "".join(holder[key])
     stamp = {"path": browser_name(name).as_posix(), "delivered": _fingerprint(notebook["cells"])}
-    notebook["metadata"] |= {"kernelspec": _KERNEL, "demolib": {"format": FORMAT, **stamp}}
+    notebook["metadata"]["demolib"] = {"format": FORMAT, **stamp}
     return json.dumps(notebook, ensure_ascii=False).encode()
 
 

@@ -23,27 +23,35 @@ from demolib.questions.internal import PACKAGED
 
 FOLDER = f"python/{VERSION}"
 LOCK = "pyodide-lock.json"
-KERNEL_SETTINGS = {
-    "pyodideUrl": f"./{FOLDER}/pyodide.mjs",
-    "disablePyPIFallback": True,
-    "loadPyodideOptions": {
-        # Named here, they arrive together while Python starts.
-        "packages": [
-            *("micropip", "piplite", "ipykernel", "comm", "pyodide-kernel", "jedi", "ipython"),
-            "demolib",
-        ],
-        "env": {"PYTHONSTARTUP": f"/lib/python{PYTHON}/site-packages/demolib/_browser/startup.py"},
-    },
-}
+# JupyterLite would install each of these itself, one after the other.
+KERNEL_PACKAGES = ("micropip", "piplite", "ipykernel", "comm", "pyodide-kernel", "jedi", "ipython")
 
-# SymPy and the spreadsheet libraries are left to demolib._browser, which loads them on first use.
+_RUNTIME, _STANDARD_LIBRARY = "pyodide.zip", "python_stdlib.zip"
+_RUNTIME_FILES = ("pyodide.mjs", "pyodide.asm.mjs", "pyodide.asm.wasm")
 _ALWAYS_NEEDED = ("numpy", "scipy", "pandas", "matplotlib", "ipywidgets")
+# Left to demolib._browser, which fetches them at their first import.
+_ON_DEMAND = ("sympy", "mpmath", "python-calamine", "xlsxwriter", "fonttools", "jedi", "parso")
 _BROWSER = {"sys_platform": "emscripten", "python_version": PYTHON, "extra": ""}
 _KERNEL_WHEEL = re.compile(r".*/((?:ipykernel|piplite|pyodide_kernel|widgetsnbextension-4).*\.whl)")
 
 
 def python_files(downloads: Downloads, edition: Edition) -> dict[str, bytes]:
     """Rend, par leur nom, les fichiers à servir depuis ``FOLDER``."""
+    files = distribution_files(downloads, edition)
+    files[_RUNTIME] = _zipped({name: files.pop(name) for name in _RUNTIME_FILES})
+    lock = json.loads(files[LOCK])
+    packages = [name for name in lock["packages"] if name not in _ON_DEMAND]
+    lock["start"] = {
+        "runtime": _file_entry(_RUNTIME, files[_RUNTIME]),
+        "library": _file_entry(_STANDARD_LIBRARY, files[_STANDARD_LIBRARY]),
+        # The largest first, so that no download is left running alone at the end.
+        "packages": sorted(packages, key=lambda name: -lock["packages"][name]["size"]),
+    }
+    return files | {LOCK: json.dumps(lock, indent=1).encode()}
+
+
+def distribution_files(downloads: Downloads, edition: Edition) -> dict[str, bytes]:
+    """Rend Pyodide et toutes les roues, sous la forme qu'attend un JupyterLite ordinaire."""
     files = {path.name: path.read_bytes() for path in (*downloads.pyodide, *downloads.packages)}
     with zipfile.ZipFile(downloads.tool("jupyterlite_pyodide_kernel")) as kernel:
         found = filter(None, map(_KERNEL_WHEEL.fullmatch, kernel.namelist()))
@@ -78,14 +86,19 @@ def _library_wheel(edition: Edition) -> dict[str, bytes]:
     files[f"{info}/WHEEL"] = b"Wheel-Version: 1.0\nRoot-Is-Purelib: true\nTag: py3-none-any\n"
     record = "".join(map(_record_line, files, files.values())) + f"{info}/RECORD,,\n"
     files[f"{info}/RECORD"] = record.encode()
+    wheel = _zipped(files)
+    # A host may let browsers keep a wheel for long, so its name must change with its content.
+    build = hashlib.sha256(wheel).hexdigest()[:12]
+    return {f"demolib-{version}-0{build}-py3-none-any.whl": wheel}
+
+
+def _zipped(files: Mapping[str, bytes]) -> bytes:
     buffer = io.BytesIO()
-    with zipfile.ZipFile(buffer, "w") as wheel:
+    with zipfile.ZipFile(buffer, "w") as archive:
         for name, content in files.items():
-            # With no date, the same library gives the same bytes.
-            wheel.writestr(zipfile.ZipInfo(name), content, zipfile.ZIP_DEFLATED)
-    # Browsers keep a wheel for good, so its name must change with its content.
-    build = hashlib.sha256(buffer.getvalue()).hexdigest()[:12]
-    return {f"demolib-{version}-0{build}-py3-none-any.whl": buffer.getvalue()}
+            # With no date, the same files give the same bytes.
+            archive.writestr(zipfile.ZipInfo(name), content, zipfile.ZIP_DEFLATED)
+    return buffer.getvalue()
 
 
 def _record_line(name: str, content: bytes) -> str:
@@ -103,6 +116,11 @@ def _lock(files: Mapping[str, bytes]) -> dict[str, Any]:
     return {"info": info, "packages": packages}
 
 
+def _file_entry(file_name: str, content: bytes) -> dict[str, Any]:
+    digest = hashlib.sha256(content).hexdigest()
+    return {"file_name": file_name, "sha256": digest, "size": len(content)}
+
+
 def _entry(file_name: str, content: bytes) -> dict[str, Any]:
     with zipfile.ZipFile(io.BytesIO(content)) as wheel:
         names = wheel.namelist()
@@ -113,8 +131,7 @@ def _entry(file_name: str, content: bytes) -> dict[str, Any]:
     return {
         "name": canonicalize_name(metadata["Name"]),
         "version": metadata["Version"],
-        "file_name": file_name,
-        "sha256": hashlib.sha256(content).hexdigest(),
+        **_file_entry(file_name, content),
         "package_type": "package",
         "install_dir": "site",
         "unvendored_tests": False,

@@ -1,6 +1,6 @@
 // The file that carries a student's work: a zip of their files, and a note that names its format.
 
-import { encode } from "./work.js";
+import { bytesOf, encode } from "./files.js";
 import { pack, unpack } from "./zip.js";
 
 const NOTE = "demolib-travail.json";
@@ -9,7 +9,8 @@ const FORMAT = 1;
 export class ArchiveError extends Error {}
 
 export function archiveOf(files) {
-  return pack(new Map([...files, [NOTE, encode(JSON.stringify({ format: FORMAT }))]]));
+  const contents = [...files].map(([path, file]) => [path, bytesOf(file)]);
+  return pack(new Map([...contents, [NOTE, encode(JSON.stringify({ format: FORMAT }))]]));
 }
 
 /** Returns the files of an archive, even one that was unpacked and packed again in a folder. */

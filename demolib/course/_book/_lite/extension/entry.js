@@ -14,7 +14,11 @@
       shared = scope;
     },
     async get() {
-      const { createPlugin } = await import(plugin);
+      const { createPlugin } = await import(plugin).catch((error) => {
+        // JupyterLab would open without us, and save nothing. opening.js listens for this.
+        dispatchEvent(new Event("demolib:incomplete"));
+        throw error;
+      });
       const created = await createPlugin(lab);
       return () => ({ __esModule: true, default: created });
     },

@@ -1,29 +1,27 @@
 // Ties the student's work, the bar and the address to JupyterLab.
 
-import { Actions, newVersions } from "./actions.js";
+import { Actions, bothVersions, newVersions } from "./actions.js";
 import { addBar, paragraphs } from "./bar.js";
+import { Drafts } from "./drafts.js";
+import { addGuards } from "./guards.js";
+import { Kernels } from "./kernels.js";
+import { channelFor, storageName, uniqueName } from "./names.js";
+import { noteWorkerVersion, Offline, workerInPlace } from "./offline.js";
+import { Saving } from "./saving.js";
 import { Status } from "./status.js";
+import { Store } from "./store.js";
 import { Work } from "./work.js";
 
 const WELCOME = "bienvenue.ipynb";
-const WORKER_SECONDS = 10;
-const SAVE_SECONDS = 1;
+const KERNEL_PLUGIN = "@jupyterlite/pyodide-kernel-extension:kernel";
 const NARROW_PIXELS = 900;
-
-/** Python reads files through the service worker, so no kernel may start before it is there. */
-async function workerInPlace(manager) {
-  const { serviceWorker } = navigator;
-  const inControl = async () => {
-    await manager.ready;
-    if (serviceWorker.controller) return;
-    const changed = new Promise((done) => serviceWorker.addEventListener("controllerchange", done));
-    (await serviceWorker.ready).active.postMessage("claim");
-    await changed;
-  };
-  if (!serviceWorker) return;
-  const late = new Promise((done) => setTimeout(done, WORKER_SECONDS * 1000));
-  await Promise.race([inControl().catch(() => {}), late]);
-}
+const REFRESH_SECONDS = 0.25;
+const UNREADABLE =
+  "Le stockage de ce navigateur ne répond pas : seuls les notebooks ouverts ont pu être " +
+  "téléchargés. Gardez ce fichier, rechargez la page, puis téléchargez de nouveau.";
+const WOKEN =
+  "Pour ménager la mémoire, Python avait été arrêté dans ce notebook, et a oublié ses variables : " +
+  "exécutez de nouveau ses cellules depuis le début.";
 
 /** Tabs are not restored: the address names the open document, and a reload reopens that one. */
 function keepInAddress(path) {
@@ -33,107 +31,145 @@ function keepInAddress(path) {
   history.replaceState(history.state, "", address);
 }
 
-/** JupyterLab calls a document saved when a save ends, even if it changed in the meantime. */
-function keepLateChanges(context) {
-  let saving = 0;
-  let changed = false;
-  context.model.contentChanged.connect(() => (changed = true));
-  context.saveState.connect((_, state) => {
-    if (state === "started") {
-      if (saving++ === 0) changed = false;
-    } else {
-      saving = Math.max(0, saving - 1);
-      if (changed) context.model.dirty = true;
-    }
-  });
+/** Returns a channel that this tab's kernels, and no others, report their start on. */
+function listenToKernels(PageConfig) {
+  const channel = new BroadcastChannel(uniqueName());
+  const settings = JSON.parse(PageConfig.getOption("litePluginSettings"));
+  settings[KERNEL_PLUGIN].loadPyodideOptions.progressChannel = channel.name;
+  PageConfig.setOption("litePluginSettings", JSON.stringify(settings));
+  return channel;
 }
 
-/** JupyterLab's own autosave waits ten times as long as the last save took, however long. */
-async function keepSaving(context) {
-  await context.ready;
-  while (!context.isDisposed) {
-    // A save that fails shows its own dialog, and the next turn tries again.
-    if (context.model.dirty) await context.save().catch(() => {});
-    await new Promise((done) => setTimeout(done, SAVE_SECONDS * 1000));
-  }
-}
-
-export async function createPlugin(lab) {
-  const { PageConfig } = await lab("@jupyterlab/coreutils");
+async function dialogsOf(lab) {
   const { Dialog, showDialog } = await lab("@jupyterlab/apputils");
   const { Widget } = await lab("@lumino/widgets");
-  const baseUrl = PageConfig.getBaseUrl();
-  // Our own name, since JupyterLite's default has changed before. It must never change.
-  PageConfig.setOption("contentsStorageName", `demolib ${new URL(baseUrl).pathname}`);
-  const asked = new URL(location.href).searchParams.get("path") ?? WELCOME;
-  // JupyterLite would open it too, and show an English error if it is gone.
-  history.replaceState(history.state, "", location.pathname);
-
   const dialog = (title, items, buttons) =>
     showDialog({ title, body: new Widget({ node: paragraphs(items) }), buttons });
   const tell = (title, items) => dialog(title, items, [Dialog.okButton({ label: "Fermer" })]);
   const confirm = async (title, items, label) => {
+    // The last button has the focus.
     const buttons = [Dialog.warnButton({ label }), Dialog.cancelButton({ label: "Annuler" })];
     return (await dialog(title, items, buttons)).button.accept;
   };
+  return { tell, confirm };
+}
+
+/** Returns what erases the work. Other tabs start afresh too, or they would save it again. */
+function eraser({ drive, work, drafts, documents, baseUrl }) {
+  const closeAll = () => documents().forEach((context) => context.dispose());
+  const otherTabs = channelFor("erased", baseUrl);
+  otherTabs.onmessage = () => {
+    closeAll();
+    location.assign(location.pathname);
+  };
+  return async () => {
+    otherTabs.postMessage("erased");
+    drafts.notes.clear();
+    work.offered.clear();
+    closeAll();
+    await drive.clearStorage();
+    location.assign(location.pathname);
+  };
+}
+
+/** Opens the file that the address names; returns false if there is none. */
+async function openFirst(app, asked) {
+  const found = await app.serviceManager.contents.get(asked, { content: false }).catch(() => null);
+  const path = found?.type === "directory" || !found ? WELCOME : asked;
+  // JupyterLab tells why a file does not open.
+  await app.commands.execute("docmanager:open", { path }).catch(() => {});
+  await app.commands.execute("filebrowser:go-to-path", { path, dontShowBrowser: true });
+  if (innerWidth < NARROW_PIXELS) app.shell.collapseLeft();
+  else app.shell.expandLeft();
+  return Boolean(found);
+}
+
+export async function createPlugin(lab) {
+  const { PageConfig } = await lab("@jupyterlab/coreutils");
+  const { tell, confirm } = await dialogsOf(lab);
+  const baseUrl = PageConfig.getBaseUrl();
+  // Our own name, since JupyterLite's default has changed before.
+  PageConfig.setOption("contentsStorageName", storageName(baseUrl));
+  noteWorkerVersion(baseUrl, PageConfig.getOption("appVersion"));
+  const status = new Status(listenToKernels(PageConfig));
+  const asked = new URL(location.href).searchParams.get("path") ?? WELCOME;
+  // JupyterLite would open it too, and show an English error if it is gone.
+  history.replaceState(history.state, "", location.pathname);
   const reported = (action) => (...given) =>
     action(...given).catch((error) => tell("Cette action a échoué", [String(error)]));
 
   async function activate(app, drive, manager, menu, worker) {
-    const { contents, kernels } = app.serviceManager;
-    const storage = await drive.storage;
-    await storage.ready();
-    const work = new Work(contents, storage, baseUrl);
-    // JupyterLab opens nothing until this function returns.
-    const [renewed] = await Promise.all([work.update().catch(() => []), workerInPlace(worker)]);
-
     const contextOf = (widget) => widget && manager.contextForWidget(widget);
     const documents = () => [...new Set(Array.from(app.shell.widgets("main"), contextOf))].filter(Boolean);
-    const session = () => app.shell.currentWidget?.sessionContext;
-    const actions = new Actions({ work, drive, documents, tell, confirm });
-    const show = addBar(app.shell, `${baseUrl}../index.html`, {
+    // In a tab opened in the background, no document is current until the student comes.
+    const shown = () => app.shell.currentWidget ?? [...app.shell.widgets("main")].find((one) => one.isVisible);
+    const session = () => shown()?.sessionContext;
+    const onFilesChanged = () => app.restored.then(() => app.commands.execute("filebrowser:refresh"));
+    const { show, notify } = addBar(app.shell, `${baseUrl}../index.html`, {
       download: reported(() => actions.download()),
       bringBack: reported((file) => actions.bringBack(file)),
+      keepOffline: reported(() => actions.keepOffline()),
       restart: reported(() => session().restartKernel()),
     });
+    const onConflict = (path) => {
+      notify(bothVersions(path));
+      onFilesChanged();
+    };
+
+    addGuards(app, drive, manager, tell);
+    const storage = await drive.storage;
+    await storage.ready();
+    const work = new Work(app.serviceManager.contents, new Store(storage, baseUrl), baseUrl);
+    const drafts = new Drafts(work, baseUrl);
+    const onUnreadable = () => notify(UNREADABLE);
+    const saving = new Saving({ registry: app.docRegistry, work, drafts, baseUrl, onConflict, onUnreadable });
+    const kernels = new Kernels(app.shell, baseUrl, () => notify(WOKEN));
+    const [edition] = await Promise.all([
+      fetch(`${baseUrl}edition.json`).then((response) => response.json()).catch(() => null),
+      saving.recover(),
+      workerInPlace(worker),
+    ]);
+    // JupyterLab opens nothing until this function returns.
+    const renewed = await work.update(edition?.notebooks).catch(() => []);
+    const offline = new Offline(edition?.files ?? {}, baseUrl);
+    const actions = new Actions({
+      work, saving, offline, onFilesChanged, tell, confirm, notify,
+      notebooks: edition?.notebooks,
+      eraseAll: eraser({ drive, work, drafts, documents, baseUrl }),
+    });
+
     app.commands.addCommand("demolib:erase", {
       label: "Effacer mon travail de ce navigateur…",
       execute: reported(() => actions.erase()),
     });
     menu.fileMenu.addGroup([{ command: "demolib:erase" }], 90);
-    document.addEventListener("visibilitychange", () => actions.saveAll().catch(() => {}));
-    // Otherwise a browser short of room may erase the site's files on its own.
-    const persist = () => navigator.storage?.persist?.();
-    app.shell.node.addEventListener("keydown", persist, { once: true });
+    // Otherwise a browser short of room may erase the site's files on its own. Firefox asks the
+    // student first, so not while they type.
+    app.shell.node.addEventListener("pointerup", () => navigator.storage?.persist?.(), { once: true });
 
-    const status = new Status();
-    const watched = new WeakSet();
     const refresh = () => {
-      for (const context of documents().filter((one) => !watched.has(one))) {
-        watched.add(context);
-        keepLateChanges(context);
-        keepSaving(context);
-      }
-      keepInAddress(contextOf(app.shell.currentWidget)?.path);
-      show(
-        status.read({
-          session: session(),
-          kernels: [...kernels.running()].length,
-          stored: storage.driver() === "asyncStorage",
-          shared: Boolean(navigator.serviceWorker?.controller),
-        }),
-      );
+      keepInAddress(contextOf(shown())?.path);
+      kernels.review();
+      const now = status.read({
+        saving: saving.state,
+        session: session(),
+        isAsleep: kernels.isAsleep(session()),
+        isIncomplete: "incomplete" in document.documentElement.dataset,
+        keeping: offline.progress,
+        isShared: Boolean(navigator.serviceWorker?.controller),
+      });
+      show({ ...now, isKept: offline.isFilled });
+      // Python has the line and the processor first.
+      if (now.state !== "loading") offline.start();
     };
     app.restored.then(async () => {
-      const found = await contents.get(asked, { content: false }).catch(() => null);
-      const path = found?.type === "directory" || !found ? WELCOME : asked;
-      await app.commands.execute("docmanager:open", { path });
-      await app.commands.execute("filebrowser:go-to-path", { path, dontShowBrowser: true });
-      if (innerWidth < NARROW_PIXELS) app.shell.collapseLeft();
-      else app.shell.expandLeft();
+      const isFound = await openFirst(app, asked).catch(() => true);
+      dispatchEvent(new Event("demolib:open"));
       refresh();
-      setInterval(refresh, 250);
-      if (!found) await tell("Fichier introuvable", [`« ${asked} » n’est pas dans ce navigateur.`]);
+      setInterval(refresh, REFRESH_SECONDS * 1000);
+      // Otherwise the bar would say « Enregistré » until its next turn.
+      saving.onBehind = refresh;
+      if (!isFound) await tell("Fichier introuvable", [`« ${asked} » n’est pas dans ce navigateur.`]);
       if (renewed.length) await tell("Nouvelle édition", [newVersions(renewed)]);
     });
   }

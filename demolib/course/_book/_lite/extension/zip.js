@@ -11,7 +11,7 @@ const CRC_TABLE = Array.from({ length: 256 }, (_, byte) => {
   return byte;
 });
 
-function crc32(bytes) {
+export function crc32(bytes) {
   let crc = -1;
   for (const byte of bytes) crc = CRC_TABLE[(crc ^ byte) & 255] ^ (crc >>> 8);
   return ~crc >>> 0;
@@ -61,25 +61,38 @@ async function inflate(packed, size) {
   return bytes;
 }
 
-/** Reads an archive into a Map from paths to bytes; throws if any part of it is damaged. */
-export async function unpack(buffer) {
+/** Lists the files of an archive, without unpacking any; throws if its table is damaged. */
+export function entriesOf(buffer) {
   const view = new DataView(buffer);
   const short = (at) => view.getUint16(at, true);
   const long = (at) => view.getUint32(at, true);
+  const decoder = new TextDecoder();
   let end = buffer.byteLength - 22;
   while (long(end) !== END) end--;
+  const entries = [];
+  for (let left = short(end + 10), at = long(end + 16); left > 0; left--) {
+    if (long(at) !== LISTING) throw new RangeError("Unreadable archive");
+    const path = decoder.decode(new Uint8Array(buffer, at + 46, short(at + 28)));
+    const header = long(at + 42);
+    const start = header + 30 + short(header + 26) + short(header + 28);
+    const packed = new Uint8Array(buffer, start, long(at + 20));
+    const about = { isDeflated: short(at + 10) !== 0, crc: long(at + 16), size: long(at + 24) };
+    if (!/[/\\]$/.test(path)) entries.push({ path, packed, ...about });
+    at += 46 + short(at + 28) + short(at + 30) + short(at + 32);
+  }
+  return entries;
+}
+
+/** Reads an archive into a Map from paths to bytes; throws if any part of it is damaged. */
+export async function unpack(buffer) {
   const files = new Map();
   let room = MOST_BYTES;
-  for (let left = short(end + 10), at = long(end + 16); left > 0; left--) {
-    const [method, size, start] = [short(at + 10), long(at + 24), long(at + 42)];
-    if (long(at) !== LISTING || (room -= size) < 0) throw new RangeError("Unreadable archive");
-    const path = new TextDecoder().decode(new Uint8Array(buffer, at + 46, short(at + 28)));
-    const from = start + 30 + short(start + 26) + short(start + 28);
-    const packed = new Uint8Array(buffer, from, long(at + 20));
-    const bytes = method === 0 ? packed : await inflate(packed, size);
-    if (crc32(bytes) !== long(at + 16)) throw new RangeError("Damaged entry");
-    if (!/[/\\]$/.test(path)) files.set(path.replaceAll("\\", "/").normalize(), bytes);
-    at += 46 + short(at + 28) + short(at + 30) + short(at + 32);
+  for (const { path, packed, isDeflated, crc, size } of entriesOf(buffer)) {
+    room -= size;
+    if (room < 0) throw new RangeError("Oversized archive");
+    const bytes = isDeflated ? await inflate(packed, size) : packed;
+    if (crc32(bytes) !== crc) throw new RangeError("Damaged entry");
+    files.set(path.replaceAll("\\", "/").normalize(), bytes);
   }
   return files;
 }
