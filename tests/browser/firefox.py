@@ -9,7 +9,7 @@ import json
 import subprocess
 import time
 
-import websocket
+import websocket  # jupyter-server brings it.
 
 SLOW_SECONDS = 240
 ENTER, CONTROL = "\ue007", "\ue009"

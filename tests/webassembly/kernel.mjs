@@ -17,6 +17,7 @@ const packages = path.join(edition, settings.loadPyodideOptions.packagesURL);
 
 // Node has none; this one reads from the edition's folder what a browser would download.
 globalThis.XMLHttpRequest = class {
+  response = null;
   open(_, address) {
     this.address = address;
   }

@@ -39,7 +39,7 @@ def test_sympy_and_the_spreadsheet_libraries_arrive_on_first_use(run):
     # As when the network drops: a French error, and the next try succeeds.
     run("import js\nsend = js.XMLHttpRequest.prototype.send")
     run("js.XMLHttpRequest.prototype.send = js.Function.new('')")
-    with pytest.raises(AssertionError, match="n'a pas pu être téléchargé"):
+    with pytest.raises(AssertionError, match=r"ImportError: \w+ n'a pas pu être téléchargé"):
         run("__import__('sympy')")
     run("js.XMLHttpRequest.prototype.send = send")
     assert loaded_after("__import__('sympy')") == LATE[:2]

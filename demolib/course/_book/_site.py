@@ -55,7 +55,7 @@ def write_site(book: Book, stage: Path, explorers: Mapping[str, str], *, with_pd
     # Otherwise the pages offer the browser edition's own notebooks.
     if not book.in_browser:
         _write_downloads(book, html / DOWNLOADS)
-    remove_unused_files(html)
+    remove_unused_files(html, in_browser=book.in_browser)
     # GitHub Pages would otherwise hide the folders that start with an underscore.
     (html / ".nojekyll").touch()
     return html
