@@ -5,6 +5,7 @@ Il est comparé à celui d'un JupyterLite nu, qui importe les mêmes bibliothèq
 
 import argparse
 import json
+import re
 import shutil
 import statistics
 import tempfile
@@ -99,6 +100,8 @@ def visit(page: Page, opening: Callable[[], object], lesson: str) -> Visit:
     cells = notebook.locator(".jp-CodeCell")
     cells.first.wait_for()
     readable = time.perf_counter() - start
+    # The indicator also says idle before a kernel has been asked for.
+    page.locator("#jp-main-statusbar", has_text=re.compile("Idle|Inactif")).wait_for()
     notebook.locator('.jp-Notebook-ExecutionIndicator[data-status="idle"]').wait_for()
     # The lesson comes with its outputs, so the result is known by a line that is new.
     cells.nth(1).locator(".cm-content").click()

@@ -77,9 +77,12 @@ async function whole(path, digest) {
     try {
       const response = await fetch(SCOPE + encodeURI(path), { cache });
       const [body, type] = [await response.blob(), response.headers.get("Content-Type") ?? ""];
-      // A fresh file with another digest means that the site has changed since the page opened.
-      const isUsable = (await keepIfRight(path, body, type, digest)) || (cache === "reload" && response.status < 500);
-      if (isUsable) return new Response(body, { status: response.status, headers: { "Content-Type": type } });
+      const answer = new Response(body, { status: response.status, headers: { "Content-Type": type } });
+      if (await keepIfRight(path, body, type, digest)) return answer;
+      if (cache === "force-cache" || response.status >= 500) continue;
+      // The site has changed since the page opened. The next kernel must be as new as this file.
+      listing = latestListing();
+      return answer;
     } catch {}
   }
   throw new Error(`Cannot fetch ${path}`);
