@@ -143,6 +143,20 @@ def test_the_bar_is_accessible_and_fits_a_phone(student):
     assert student.bar.evaluate("bar => bar.scrollWidth <= 375 && bar.offsetHeight < 110")
 
 
+def test_a_text_file_is_saved_with_its_own_line_endings(student, tmp_path):
+    (tmp_path / "notes.txt").write_bytes(b"un\r\ndeux\r\n")
+    student.open(GLOSSARY)
+    student.choose("Charger des fichiers", tmp_path / "notes.txt")
+    student.page.locator(".jp-DirListing-item", has_text="notes.txt").dblclick()
+    editor = student.page.locator(".jp-FileEditor .cm-content")
+    student.sees(editor, "deux")
+    editor.click()
+    student.page.keyboard.press("Control+End")
+    student.page.keyboard.type("été")
+    student.wait_for_saving()
+    assert student.download(tmp_path / "a.zip")["book/notes.txt"] == "un\r\ndeux\r\nété".encode()
+
+
 def test_a_slow_save_does_not_put_off_the_next_one(student):
     student.open(SHEET)
     student.retype("deces-attendus", "premier = 1")

@@ -1,12 +1,12 @@
 // An open document, notebook or text, seen as a file.
 
-import { notebookFile, notebookIn, sourceOf, textOf } from "./files.js";
+import { bytesOf, decode, notebookFile, notebookIn, sourceOf, textOf } from "./files.js";
 
 const isNotebook = (model) => Boolean(model.cells);
 
 export function wholeFile(model, stored) {
   if (isNotebook(model)) return notebookFile(model.toJSON());
-  const hadWindowsLines = stored?.format === "text" && stored.content.includes("\r\n");
+  const hadWindowsLines = stored && decode(bytesOf(stored)).includes("\r\n");
   const content = hadWindowsLines ? model.toString().replaceAll("\n", "\r\n") : model.toString();
   return { type: stored?.type ?? "file", format: "text", content };
 }

@@ -8,7 +8,7 @@ import { crc32 } from "./zip.js";
 const FORMAT = 1;
 
 export const encode = (text) => new TextEncoder().encode(text);
-const decode = (bytes) => new TextDecoder().decode(bytes);
+export const decode = (bytes) => new TextDecoder().decode(bytes);
 
 export function bytesOf({ format, content }) {
   if (format === "json") return encode(JSON.stringify(content, null, 1));
