@@ -43,8 +43,10 @@ def two_tabs(student):
 
 
 def crash(tab):
-    with contextlib.suppress(Error):
+    # Until the process is gone, a new page would be sent to the service worker that it holds.
+    with tab.page.expect_event("crash"), contextlib.suppress(Error):
         tab.page.goto("chrome://crash")
+    tab.page.close()
 
 
 def test_answers_from_two_tabs_end_in_one_worksheet(student, tmp_path):

@@ -21,7 +21,10 @@
     cover.textContent = text;
     document.documentElement.append(cover);
   }
-  if (location.protocol === "file:") return explain(FROM_DISK);
+  if (location.protocol === "file:") {
+    addEventListener("DOMContentLoaded", () => (document.body.textContent = FROM_DISK));
+    return;
+  }
 
   /** Counts this reload, and says whether it is allowed. */
   function mayReload() {

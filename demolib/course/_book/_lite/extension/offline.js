@@ -68,7 +68,9 @@ export class Offline {
     // A student who once asked for the whole course gets each new edition of it.
     const filling = this.notes.get("whole") ? this.keepAll() : this.#keep(this.#used());
     this.isFilled = false;
-    filling.then((outcome) => (this.isFilled = outcome === "kept" && worker === this.#filledWith));
+    filling.then((outcome) => {
+      if (worker === this.#filledWith) this.isFilled = outcome === "kept";
+    });
   }
 
   /** Much of what this page uses came before the service worker was there. */
