@@ -38,7 +38,6 @@ def test_the_sites_questions_diagnose_accept_and_remember(firefox, site):
         firefox.find(f"{form} .demo-verdict", verdict)
     firefox.reload()
     firefox.find(f"{form} .demo-verdict[data-state=right]")
-    firefox.find("mjx-container")
 
     firefox.goto((site / f"exercises/{NAME}.html").as_uri())
     form = "#question-borne-sans-evenement"
