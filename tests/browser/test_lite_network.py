@@ -4,6 +4,7 @@ import json
 import re
 import shutil
 import tarfile
+import time
 
 import pytest
 from lite_host import NO_PYTHON, hosting
@@ -145,7 +146,9 @@ def test_a_browser_of_the_last_release_keeps_its_work_and_gets_the_new_worker(
     student.open(SHEET)
     student.sees(student.cell("queue-a-examiner"), "ancien = 1")
     former = f"demolib {host.address}/navigateur/"
+    deadline = time.monotonic() + SLOW / 1000
     while student.page.evaluate("(name) => caches.has(name)", former):
+        assert time.monotonic() < deadline, "The former worker's cache is still there"
         student.page.wait_for_timeout(200)
     wait_until_kept(student)
     # Only the new worker can open the page with no network.

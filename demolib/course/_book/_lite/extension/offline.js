@@ -61,16 +61,17 @@ export class Offline {
   }
 
   /** Fills the cache in the background. Does nothing more until the worker is replaced. */
-  start() {
+  async start() {
     const worker = navigator.serviceWorker?.controller;
     if (!this.isPossible || worker === this.#filledWith) return;
+    // Release 0.2.0's worker would keep none of it. Ours removes that one's cache as it takes over.
+    const isFormerWorker = await caches.has(`demolib ${this.baseUrl}`).catch(() => false);
+    if (isFormerWorker || worker === this.#filledWith) return;
     this.#filledWith = worker;
-    // A student who once asked for the whole course gets each new edition of it.
-    const filling = this.notes.get("whole") ? this.keepAll() : this.#keep(this.#used());
     this.isFilled = false;
-    filling.then((outcome) => {
-      if (worker === this.#filledWith) this.isFilled = outcome === "kept";
-    });
+    // A student who once asked for the whole course gets each new edition of it.
+    const outcome = await (this.notes.get("whole") ? this.keepAll() : this.#keep(this.#used()));
+    if (worker === this.#filledWith) this.isFilled = outcome === "kept";
   }
 
   /** Much of what this page uses came before the service worker was there. */
